@@ -1,0 +1,111 @@
+package dev.strait.conformance;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final String[] CORE = {
+    "dev.strait",
+    "dev.strait.internal..",
+    "dev.strait.diagnostic..",
+    "dev.strait.type..",
+    "dev.strait.plan.."
+  };
+  private static final JavaClasses STRAIT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.strait");
+
+  @Test
+  void coreSeesOnlyItselfAndTheJdk() {
+    classes()
+        .that()
+        .resideInAnyPackage(CORE)
+        .should()
+        .onlyDependOnClassesThat(
+            resideInAnyPackage(CORE).or(resideInAnyPackage("java..", "org.jspecify..")))
+        .check(STRAIT);
+  }
+
+  @Test
+  void librariesTouchNoFileOrNetwork() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.strait.cli..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "java\\.(net|nio\\.file|nio\\.channels)\\..*|java\\.io\\.(RandomAccess)?File.*")
+        .check(STRAIT);
+  }
+
+  @Test
+  void coreHasLayers() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("base")
+        .definedBy("dev.strait", "dev.strait.internal..", "dev.strait.diagnostic..")
+        .layer("type")
+        .definedBy("dev.strait.type..")
+        .layer("plan")
+        .definedBy("dev.strait.plan..")
+        .whereLayer("base")
+        .mayNotAccessAnyLayer()
+        .whereLayer("type")
+        .mayOnlyAccessLayers("base")
+        .check(STRAIT);
+  }
+
+  @Test
+  void onlyCoreUsesItsInternals() {
+    classes()
+        .that(resideInAnyPackage(CORE).and(resideInAPackage("..internal..")))
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAnyPackage(CORE)
+        .check(STRAIT);
+  }
+
+  @Test
+  void thePublicApiShowsNoInternalClassAndThrowsNothingChecked() {
+    List<JavaClass> api =
+        STRAIT.stream()
+            .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC) && !isInternal(type))
+            .toList();
+
+    assertThat(
+            api.stream()
+                .flatMap(type -> type.getCodeUnits().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)))
+        .isNotEmpty()
+        .noneMatch(
+            member ->
+                member.getAllInvolvedRawTypes().stream().anyMatch(ArchitectureTest::isInternal))
+        .allMatch(member -> member.getThrowsClause().isEmpty());
+  }
+
+  @Test
+  void everyPackageIsNullMarked() {
+    assertThat(STRAIT.stream().map(JavaClass::getPackage).distinct())
+        .isNotEmpty()
+        .allMatch(javaPackage -> javaPackage.isAnnotatedWith(NullMarked.class));
+  }
+
+  private static boolean isInternal(JavaClass type) {
+    String name = type.getPackageName();
+    return name.startsWith("dev.strait") && (name.contains(".internal") || name.endsWith(".cli"));
+  }
+}

@@ -1,0 +1,218 @@
+package dev.strait.plan.internal.explain;
+
+import dev.strait.Recursion;
+import dev.strait.internal.Quoting;
+import dev.strait.plan.AdvancedExtension;
+import dev.strait.plan.ExecutionBehavior;
+import dev.strait.plan.ExtendedExpression;
+import dev.strait.plan.Node;
+import dev.strait.plan.Plan;
+import dev.strait.plan.PlanEntry;
+import dev.strait.plan.PlanVersion;
+import dev.strait.plan.Root;
+import dev.strait.plan.expr.Mask;
+import dev.strait.plan.rel.Rel;
+import dev.strait.type.NamedStruct;
+import dev.strait.type.Types;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The printout of a plan, an extended expression or one node, and the state that it needs. */
+public final class Explainer {
+  private final Columns columns = new Columns();
+  private final List<PlanEntry> entries;
+  private final List<Block> entryBlocks = new ArrayList<>();
+  private final Map<Integer, List<Column>> entryColumns = new HashMap<>();
+  private final Set<Integer> referenced = new HashSet<>();
+  private final List<List<Column>> outerRows = new ArrayList<>();
+  private final Map<Integer, List<Column>> anchoredRows = new HashMap<>();
+  private int subqueries;
+
+  private Explainer(List<PlanEntry> entries) {
+    this.entries = entries;
+    entries.forEach(unused -> entryBlocks.add(new Block()));
+  }
+
+  public static String explain(Plan plan) {
+    // References can chain the entries' depths.
+    int depth = plan.entries().stream().mapToInt(entry -> entry.input().depth()).sum();
+    return Recursion.call(depth, () -> new Explainer(plan.entries()).plan(plan));
+  }
+
+  public static String explain(ExtendedExpression expression) {
+    int depth = expression.items().stream().mapToInt(item -> item.value().depth()).max().orElse(0);
+    return Recursion.call(depth, () -> new Explainer(List.of()).extended(expression));
+  }
+
+  public static String explain(Node node) {
+    return Recursion.call(node.depth(), () -> new Explainer(List.of()).node(node));
+  }
+
+  public static String explain(Mask mask) {
+    Text text = new Text();
+    MaskText.add(text, mask, List.of());
+    return text.toString();
+  }
+
+  Columns columns() {
+    return columns;
+  }
+
+  /** The rows outside the subqueries that are being printed, the innermost last. */
+  List<List<Column>> outerRows() {
+    return outerRows;
+  }
+
+  Map<Integer, List<Column>> anchoredRows() {
+    return anchoredRows;
+  }
+
+  int nextSubquery() {
+    return ++subqueries;
+  }
+
+  /** The columns for one more use of an entry, or null if the plan has no such entry. */
+  @Nullable List<Column> reference(int ordinal) {
+    if (ordinal < 0 || ordinal >= entries.size()) {
+      return null;
+    }
+    List<Column> shared = entry(ordinal);
+    return referenced.add(ordinal) ? shared : columns.copies(shared);
+  }
+
+  private String plan(Plan plan) {
+    Block header =
+        header("Plan", plan.version(), plan.advancedExtension(), plan.expectedTypeUrls());
+    ExecutionBehavior behavior = plan.executionBehavior();
+    if (behavior != null
+        && behavior.variableEvaluation() == ExecutionBehavior.VariableEvaluation.PER_RECORD) {
+      header.detail("context variables are evaluated per record");
+    }
+    plan.typeAliases().forEach(alias -> header.detail("type alias: ").type(alias));
+    plan.parameterBindings()
+        .forEach(
+            binding ->
+                LiteralText.add(
+                    header.detail("?" + Integer.toUnsignedString(binding.id()) + " = "),
+                    binding.value()));
+    // Roots go first: a shared subtree may refer to a row of the tree that uses it.
+    IntStream.range(0, entries.size())
+        .filter(i -> entries.get(i) instanceof Root)
+        .forEach(this::entry);
+    IntStream.range(0, entries.size()).forEach(this::entry);
+    return print(Stream.concat(Stream.of(header), entryBlocks.stream()).toList());
+  }
+
+  private List<Column> entry(int ordinal) {
+    List<Column> known = entryColumns.putIfAbsent(ordinal, List.of());
+    if (known != null) {
+      return known;
+    }
+    PlanEntry entry = entries.get(ordinal);
+    Block block = entryBlocks.get(ordinal);
+    block
+        .title()
+        .add(entry instanceof Root ? "Root" : "Subtree")
+        .add(entries.size() > 1 ? " " + ordinal : "");
+    List<Column> output = RelText.add(this, block.child(), entry.input());
+    entryColumns.put(ordinal, output);
+    if (entry instanceof Root root) {
+      rootColumns(block, root.namedSchema(), output);
+    }
+    return output;
+  }
+
+  private static void rootColumns(Block block, NamedStruct schema, List<Column> output) {
+    Columns.offerNames(output, schema);
+    List<NamedStruct.Field> fields = schema.fields();
+    for (int i = 0; i < fields.size(); i++) {
+      Column shown = new Column("");
+      shown.offerName(fields.get(i));
+      shown.settleLabel(1);
+      Text text = block.detail("").typed(shown, fields.get(i).type());
+      if (i < output.size()) {
+        text.add(new Renaming(shown, output.get(i)));
+      }
+    }
+    if (schema.names().size() != schema.struct().nameCount()) {
+      block.detail(
+          "(names given: "
+              + schema.names().size()
+              + ", needed: "
+              + schema.struct().nameCount()
+              + ")");
+    }
+  }
+
+  private String extended(ExtendedExpression expression) {
+    Block block =
+        header(
+            "Extended expression",
+            expression.version(),
+            expression.advancedExtension(),
+            expression.expectedTypeUrls());
+    NamedStruct base = expression.baseSchema();
+    List<Column> row = base == null ? List.of() : columns.named(base);
+    if (base != null) {
+      RelDetails.typedColumns(block.detail("over: "), row, base.struct());
+    }
+    for (ExtendedExpression.Item item : expression.items()) {
+      Column column =
+          columns.named(new NamedStruct(item.names(), Types.struct(item.type()))).get(0);
+      new ExpressionText(this, block, row, block.detail("").typed(column, item.type()).add(" = "))
+          .value(item.value());
+    }
+    return print(List.of(block));
+  }
+
+  private String node(Node node) {
+    Block block = new Block();
+    if (node instanceof Rel rel) {
+      RelText.add(this, block, rel);
+    } else {
+      new ExpressionText(this, block, List.of(), block.title()).value(node);
+    }
+    String printed = print(List.of(block));
+    return block.isOneLine() ? block.title().toString() : printed;
+  }
+
+  private static Block header(
+      String kind,
+      @Nullable PlanVersion version,
+      @Nullable AdvancedExtension extension,
+      List<String> typeUrls) {
+    Block block = new Block();
+    block
+        .title()
+        .add(kind)
+        .add(version == null ? " without a version" : " for spec " + version.spec());
+    if (version != null && !version.producer().isEmpty()) {
+      block.title().add(", written by " + Quoting.name(version.producer()));
+    }
+    RelDetails.payloads(block, extension);
+    typeUrls.forEach(url -> block.detail("expects: " + Quoting.quote(url, '\'')));
+    return block;
+  }
+
+  private String print(List<Block> blocks) {
+    columns.settleLabels();
+    StringBuilder out = new StringBuilder();
+    blocks.forEach(block -> block.print(out, "", ""));
+    return out.substring(0, out.length() - 1);
+  }
+
+  /** Says which column a result is, unless its name already does. */
+  private record Renaming(Column result, Column source) {
+    @Override
+    public String toString() {
+      return result.toString().equals(source.toString()) ? "" : " = " + source;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+package dev.strait.plan.rel;
+
+/** Where a {@link ReadRel} gets its rows. */
+public sealed interface ReadSource
+    permits NamedTable, VirtualTable, LocalFiles, IcebergTable, ExtensionTable {}

@@ -1,0 +1,15 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Substrait's types and plans as immutable Java values. */
+@NullMarked
+module dev.strait.core {
+  requires transitive org.jspecify;
+
+  exports dev.strait;
+  exports dev.strait.diagnostic;
+  exports dev.strait.plan;
+  exports dev.strait.plan.expr;
+  exports dev.strait.plan.literal;
+  exports dev.strait.plan.rel;
+  exports dev.strait.type;
+}
