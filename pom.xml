@@ -21,6 +21,8 @@
   <modules>
     <module>bom</module>
     <module>sdk-core</module>
+    <module>sdk-proto</module>
+    <module>cli</module>
     <module>conformance</module>
   </modules>
 

@@ -1,0 +1,60 @@
+package dev.strait.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.util.HexFormat;
+
+/** The three standard streams. Text is UTF-8 whatever the locale. */
+final class Console {
+  private final InputStream in;
+  private final OutputStream out;
+  private final PrintStream err;
+
+  Console(InputStream in, OutputStream out, OutputStream err) {
+    this.in = in;
+    this.out = out;
+    this.err = new PrintStream(err, true, UTF_8);
+  }
+
+  InputStream in() {
+    return in;
+  }
+
+  OutputStream out() {
+    return out;
+  }
+
+  /** Writes {@code text} and a line feed to standard output. */
+  void print(String text) {
+    try {
+      out.write((text + "\n").getBytes(UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write to standard output: " + e.getMessage(), e);
+    }
+  }
+
+  /** Writes one line to standard error. */
+  void warn(Object message) {
+    err.print(visible(message.toString()) + "\n");
+  }
+
+  void trace(Throwable fault) {
+    fault.printStackTrace(err);
+  }
+
+  /** Keeps a name in a plan from breaking a line or steering the terminal. */
+  static String visible(String text) {
+    StringBuilder visible = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      visible.append(
+          Character.isISOControl(c) ? "\\u" + HexFormat.of().toHexDigits(c) : String.valueOf(c));
+    }
+    return visible.toString();
+  }
+}

@@ -1,0 +1,118 @@
+package dev.strait.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.proto.Format;
+import dev.strait.proto.PlanWriter;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code strait convert}. */
+@Command(
+    name = "convert",
+    description = "Write plans in another format, each for its own spec version.")
+final class ConvertCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Mixin private Inputs inputs = new Inputs();
+
+  @Option(
+      names = "--to",
+      required = true,
+      paramLabel = "binary|json|text",
+      description = "The format to write.")
+  private Format format = Format.BINARY;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Where the one plan goes; - is standard output.")
+  private @Nullable String output;
+
+  @Option(
+      names = "--out-dir",
+      paramLabel = "DIR",
+      description = "A folder that gets each plan under its file's stem, as .bin, .json or .txtpb.")
+  private @Nullable Path folder;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "A plan in binary, JSON or text; - is standard input.")
+  private List<String> files = new ArrayList<>();
+
+  ConvertCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    Map<String, String> targets = targets();
+    PlanWriter writer = PlanWriter.standard().withFormat(format);
+    return inputs.forEach(
+        files,
+        console,
+        (file, document) -> {
+          String target = requireNonNull(targets.get(file));
+          if (target.equals(Inputs.STANDARD_STREAM)) {
+            document.write(writer, console.out());
+          } else {
+            OutputFile.write(target, out -> document.write(writer, out));
+          }
+        });
+  }
+
+  /** The output for each input. All are settled before anything is written. */
+  private Map<String, String> targets() {
+    if (output != null && folder == null) {
+      if (files.size() > 1) {
+        throw inputs.badUsage(
+            "-o takes one plan, but " + files.size() + " were given; use --out-dir");
+      }
+      return Map.of(files.get(0), output);
+    }
+    if (folder == null || output != null) {
+      throw inputs.badUsage("give either -o FILE (- for standard output) or --out-dir DIR");
+    }
+    Map<String, String> targets = new HashMap<>();
+    Map<String, String> byStem = new HashMap<>();
+    for (String file : files) {
+      String rival = byStem.put(stem(file), file);
+      if (rival != null) {
+        throw inputs.badUsage(
+            rival
+                + " and "
+                + file
+                + " have the same stem '"
+                + stem(file)
+                + "', so one would overwrite the other");
+      }
+      targets.put(file, folder + File.separator + stem(file) + suffix());
+    }
+    return targets;
+  }
+
+  private static String stem(String file) {
+    String name = file.equals(Inputs.STANDARD_STREAM) ? "stdin" : new File(file).getName();
+    int dot = name.lastIndexOf('.');
+    return dot > 0 ? name.substring(0, dot) : name;
+  }
+
+  private String suffix() {
+    return switch (format) {
+      case BINARY -> ".bin";
+      case JSON -> ".json";
+      case TEXT -> ".txtpb";
+    };
+  }
+}

@@ -1,0 +1,94 @@
+package dev.strait.cli;
+
+import dev.strait.diagnostic.Diagnostic;
+import dev.strait.diagnostic.StraitException;
+import dev.strait.plan.ExtendedExpression;
+import dev.strait.plan.Plan;
+import dev.strait.plan.Root;
+import dev.strait.proto.PlanReader;
+import dev.strait.proto.PlanWriter;
+import dev.strait.type.NamedStruct;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** What a file holds: a plan, or an extended expression. */
+sealed interface Document {
+  /** The columns of the result. */
+  NamedStruct schema();
+
+  String explain();
+
+  void write(PlanWriter writer, OutputStream out);
+
+  /** Nothing in a file says which of the two it is, so what is no plan is tried as the other. */
+  static Document read(PlanReader reader, byte[] bytes, Consumer<Diagnostic> listener) {
+    List<Diagnostic> tolerated = new ArrayList<>();
+    try {
+      Plan plan = reader.onTolerated(tolerated::add).read(bytes);
+      tolerated.forEach(listener);
+      return new OfPlan(plan);
+    } catch (StraitException notAPlan) {
+      if (notAPlan.diagnostics().get(0).code().startsWith("limit.")) {
+        throw notAPlan;
+      }
+      try {
+        tolerated.clear();
+        ExtendedExpression expression =
+            reader.onTolerated(tolerated::add).readExtendedExpression(bytes);
+        tolerated.forEach(listener);
+        return new OfExpression(expression);
+      } catch (StraitException neither) {
+        throw gotFurther(neither, notAPlan) ? neither : notAPlan;
+      }
+    }
+  }
+
+  private static boolean gotFurther(StraitException attempt, StraitException other) {
+    return steps(attempt) > steps(other) + 1;
+  }
+
+  private static long steps(StraitException refusal) {
+    return refusal.diagnostics().get(0).location().path().chars().filter(c -> c == '.').count();
+  }
+
+  /** A plan. Its result is its first root, or its first relation if it has no root. */
+  record OfPlan(Plan plan) implements Document {
+    @Override
+    public NamedStruct schema() {
+      return (plan.roots().isEmpty()
+              ? new Root(plan.entries().get(0).input(), List.of())
+              : plan.roots().get(0))
+          .namedSchema();
+    }
+
+    @Override
+    public String explain() {
+      return plan.explain();
+    }
+
+    @Override
+    public void write(PlanWriter writer, OutputStream out) {
+      writer.write(plan, out);
+    }
+  }
+
+  /** An extended expression. */
+  record OfExpression(ExtendedExpression expression) implements Document {
+    @Override
+    public NamedStruct schema() {
+      return expression.namedSchema();
+    }
+
+    @Override
+    public String explain() {
+      return expression.explain();
+    }
+
+    @Override
+    public void write(PlanWriter writer, OutputStream out) {
+      writer.write(expression, out);
+    }
+  }
+}

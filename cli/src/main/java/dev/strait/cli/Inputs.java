@@ -1,0 +1,171 @@
+package dev.strait.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.Limits;
+import dev.strait.diagnostic.Diagnostic;
+import dev.strait.diagnostic.Location;
+import dev.strait.diagnostic.Severity;
+import dev.strait.diagnostic.StraitException;
+import dev.strait.proto.PlanReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/**
+ * The options for reading plans, and the walk over a command's files that goes on past a bad one.
+ */
+final class Inputs {
+  static final String STANDARD_STREAM = "-";
+
+  /** What the reader drops must be said, even by a command that does not validate. */
+  private static final Set<String> LOSSES = Set.of("read.unknown-field", "read.overridden-field");
+
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
+  @Option(
+      names = "--ignore-unknown",
+      description = "Drop, with a warning, fields that no known spec version has.")
+  private boolean ignoresUnknown;
+
+  @Option(
+      names = "--max-depth",
+      paramLabel = "N",
+      description =
+          "How deep relations, expressions and types may nest (default: ${DEFAULT-VALUE}).")
+  private int maxDepth = Limits.standard().maxDepth();
+
+  @Option(
+      names = "--max-input-bytes",
+      paramLabel = "N",
+      description = "The size of the largest input (default: ${DEFAULT-VALUE}).")
+  private int maxInputBytes = Limits.standard().maxInputBytes();
+
+  @Option(
+      names = "--max-columns",
+      paramLabel = "N",
+      description = "How many columns a plan may derive in all (default: ${DEFAULT-VALUE}).")
+  private int maxColumns = Limits.standard().maxColumns();
+
+  @Option(names = "--debug", description = "Show a stack trace with each error.")
+  private boolean debug;
+
+  /** Returns the exit status. Each refusal goes to standard error. */
+  int forEach(List<String> files, Console console, BiConsumer<String, Document> action) {
+    return forEach(files, console, action, (file, faults) -> faults.forEach(console::warn));
+  }
+
+  int forEach(
+      List<String> files,
+      Console console,
+      BiConsumer<String, Document> action,
+      BiConsumer<String, List<Diagnostic>> report) {
+    PlanReader reader = reader();
+    int status = Main.FINE;
+    for (String file : files) {
+      try {
+        action.accept(file, read(reader, file, console));
+      } catch (UncheckedIOException outputFailed) {
+        throw outputFailed;
+      } catch (RuntimeException | OutOfMemoryError | StackOverflowError fault) {
+        status = Main.BAD_INPUT;
+        report.accept(
+            file, diagnose(fault).stream().map(diagnostic -> inFile(diagnostic, file)).toList());
+        if (debug) {
+          console.trace(fault);
+        }
+      }
+    }
+    return status;
+  }
+
+  ParameterException badUsage(String message) {
+    return new ParameterException(requireNonNull(command).commandLine(), message);
+  }
+
+  static Diagnostic inFile(Diagnostic diagnostic, String file) {
+    return diagnostic.withLocation(
+        diagnostic.location().withFile(file.equals(STANDARD_STREAM) ? "<standard input>" : file));
+  }
+
+  private PlanReader reader() {
+    if (Math.min(maxDepth, Math.min(maxInputBytes, maxColumns)) < 1) {
+      throw badUsage("a limit must be at least 1");
+    }
+    PlanReader reader =
+        PlanReader.standard()
+            .withLimits(
+                Limits.standard()
+                    .withMaxDepth(maxDepth)
+                    .withMaxInputBytes(maxInputBytes)
+                    .withMaxColumns(maxColumns));
+    return ignoresUnknown ? reader.ignoringUnknownFields() : reader;
+  }
+
+  private Document read(PlanReader reader, String file, Console console) {
+    return Document.read(
+        reader,
+        bytesOf(file, console),
+        tolerated -> {
+          if (LOSSES.contains(tolerated.code())) {
+            console.warn(
+                inFile(
+                    new Diagnostic(
+                        tolerated.code(),
+                        Severity.WARNING,
+                        "dropped: " + tolerated.message(),
+                        tolerated.location()),
+                    file));
+          }
+        });
+  }
+
+  private byte[] bytesOf(String file, Console console) {
+    // One byte past the limit is enough for the reader to refuse a stream.
+    int enough = (int) Math.min(maxInputBytes + 1L, Integer.MAX_VALUE);
+    try {
+      if (file.equals(STANDARD_STREAM)) {
+        return console.in().readNBytes(enough);
+      }
+      Path path = Path.of(file);
+      if (Files.isRegularFile(path) && Files.size(path) > maxInputBytes) {
+        throw new StraitException(
+            Diagnostic.error(
+                "limit.size",
+                "the input is larger than the limit of " + maxInputBytes + " bytes",
+                Location.NOWHERE));
+      }
+      try (InputStream in = Files.newInputStream(path)) {
+        return in.readNBytes(enough);
+      }
+    } catch (IOException | InvalidPathException e) {
+      throw FileFaults.unreadable(e);
+    }
+  }
+
+  private static List<Diagnostic> diagnose(Throwable fault) {
+    if (fault instanceof StraitException refusal) {
+      return refusal.diagnostics();
+    }
+    return List.of(
+        fault instanceof OutOfMemoryError
+            ? Diagnostic.error(
+                "limit.memory",
+                "Java ran out of memory; give it more, as with JAVA_OPTS=-Xmx4g",
+                Location.NOWHERE)
+            : Diagnostic.error(
+                "internal", "a bug in Strait, which --debug traces: " + fault, Location.NOWHERE));
+  }
+}

@@ -1,0 +1,57 @@
+package dev.strait.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.strait.diagnostic.Diagnostic;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** One line of JSON Lines output: an object about one file. */
+final class JsonLine {
+  private static final JsonFactory FACTORY = new JsonFactory();
+
+  private JsonLine() {}
+
+  /** {@code {"file": ..., key: [{...}, ...]}}, where {@code members} gives each item's members. */
+  static <T> String of(
+      String file,
+      String key,
+      List<T> items,
+      Function<T, List<Map.Entry<String, String>>> members) {
+    StringWriter line = new StringWriter();
+    try (JsonGenerator out = FACTORY.createGenerator(line)) {
+      out.writeStartObject();
+      out.writeStringField("file", file);
+      out.writeArrayFieldStart(key);
+      for (T item : items) {
+        out.writeStartObject();
+        for (Map.Entry<String, String> member : members.apply(item)) {
+          out.writeStringField(member.getKey(), member.getValue());
+        }
+        out.writeEndObject();
+      }
+      out.writeEndArray();
+      out.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return line.toString();
+  }
+
+  static String ofDiagnostics(String file, List<Diagnostic> diagnostics) {
+    return of(
+        file,
+        "diagnostics",
+        diagnostics,
+        diagnostic ->
+            List.of(
+                Map.entry("code", diagnostic.code()),
+                Map.entry("severity", diagnostic.severity().toString()),
+                Map.entry("message", diagnostic.message()),
+                Map.entry("location", diagnostic.location().toString())));
+  }
+}

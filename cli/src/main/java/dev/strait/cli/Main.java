@@ -1,0 +1,63 @@
+package dev.strait.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.util.Objects;
+import picocli.CommandLine;
+
+/** Starts the command, and turns whatever happens into a message and an exit status. */
+public final class Main {
+  static final int FINE = 0;
+  static final int BAD_INPUT = 1;
+  static final int BAD_USAGE = 2;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(
+        run(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new FileOutputStream(FileDescriptor.err),
+            args));
+  }
+
+  static int run(InputStream in, OutputStream out, OutputStream err, String... args) {
+    Console console = new Console(in, out, err);
+    return new CommandLine(new StraitCommand())
+        .addSubcommand(new SchemaCommand(console))
+        .addSubcommand(new ExplainCommand(console))
+        .addSubcommand(new ConvertCommand(console))
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOut(new PrintWriter(out, true, UTF_8))
+        .setErr(new PrintWriter(err, true, UTF_8))
+        .setParameterExceptionHandler((fault, unused) -> badUsage(console, fault))
+        .setExecutionExceptionHandler((fault, command, unused) -> failed(console, fault))
+        .execute(args);
+  }
+
+  private static int badUsage(Console console, CommandLine.ParameterException fault) {
+    String command = fault.getCommandLine().getCommandSpec().qualifiedName();
+    console.warn(command + ": " + String.valueOf(fault.getMessage()).replaceFirst("^Error: ", ""));
+    if (fault instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      console.warn("Did you mean " + unmatched.getSuggestions().get(0) + "?");
+    }
+    console.warn("Try '" + command + " --help'.");
+    return BAD_USAGE;
+  }
+
+  private static int failed(Console console, Exception fault) {
+    // A reader such as head closes the pipe when it has seen enough; that needs no message.
+    if (!String.valueOf(fault.getMessage()).contains("Broken pipe")) {
+      console.warn("strait: " + Objects.toString(fault.getMessage(), fault.toString()));
+    }
+    return BAD_INPUT;
+  }
+}

@@ -1,0 +1,37 @@
+package dev.strait.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.plan.SpecVersion;
+import java.io.IOException;
+import java.io.InputStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** What stands before a subcommand. */
+@Command(
+    name = "strait",
+    description = "Reads, types and converts Substrait plans of any producer and spec version.",
+    footer = "%nExit status: 0 fine, 1 bad input, 2 bad usage.",
+    synopsisSubcommandLabel = "COMMAND",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = StraitCommand.Version.class)
+final class StraitCommand {
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() throws IOException {
+      try (InputStream in = requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
+        return new String[] {
+          "strait "
+              + new String(in.readAllBytes(), UTF_8).strip()
+              + " (Substrait "
+              + SpecVersion.LATEST
+              + ")"
+        };
+      }
+    }
+  }
+}

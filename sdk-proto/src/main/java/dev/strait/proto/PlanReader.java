@@ -1,0 +1,221 @@
+package dev.strait.proto;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.protobuf.MessageLite;
+import dev.strait.Limits;
+import dev.strait.diagnostic.Diagnostic;
+import dev.strait.diagnostic.Location;
+import dev.strait.diagnostic.StraitException;
+import dev.strait.plan.ExtendedExpression;
+import dev.strait.plan.Payload;
+import dev.strait.plan.Plan;
+import dev.strait.plan.PlanVersion;
+import dev.strait.plan.expr.EmbeddedFunction;
+import dev.strait.plan.literal.Literal;
+import dev.strait.plan.rel.SchemaRule;
+import dev.strait.proto.internal.decode.Decoder;
+import dev.strait.proto.internal.text.JsonReader;
+import dev.strait.proto.internal.text.TextBytes;
+import dev.strait.proto.internal.text.TextProto;
+import dev.strait.proto.internal.wire.Code;
+import dev.strait.proto.internal.wire.ReadOptions;
+import dev.strait.proto.internal.wire.WireOutput;
+import dev.strait.type.StructType;
+import dev.strait.type.Type;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads any producer's plan, of any spec version, and derives the type of everything in it.
+ *
+ * <p>A plan that is merely wrong is read. Input of which no plan can be built is refused with a
+ * {@link StraitException} that names the cause and the place. Readers are immutable and
+ * thread-safe. For a very deep plan, a caller's decoders and rules may run more than once, and on
+ * another thread.
+ */
+public final class PlanReader {
+  private static final String PLAN = "Plan";
+  private static final String EXTENDED_EXPRESSION = "ExtendedExpression";
+  private static final PlanReader STANDARD = new PlanReader(ReadOptions.STANDARD, null);
+
+  private final ReadOptions options;
+  private final @Nullable Format format;
+
+  private PlanReader(ReadOptions options, @Nullable Format format) {
+    this.options = options;
+    this.format = format;
+  }
+
+  /**
+   * Tells the format from the content, holds to the standard limits, and refuses unknown fields.
+   */
+  public static PlanReader standard() {
+    return STANDARD;
+  }
+
+  /** Takes all bytes to be in {@code format}. */
+  public PlanReader withFormat(Format format) {
+    return new PlanReader(options, requireNonNull(format, "format"));
+  }
+
+  public PlanReader withLimits(Limits limits) {
+    return new PlanReader(options.withLimits(limits), format);
+  }
+
+  /** Drops fields and enum values that no known version has, though they may change the meaning. */
+  public PlanReader ignoringUnknownFields() {
+    return new PlanReader(options.ignoringUnknown(), format);
+  }
+
+  /** Tells {@code listener} of each fault that is tolerated and of each field that is dropped. */
+  public PlanReader onTolerated(Consumer<Diagnostic> listener) {
+    return new PlanReader(options.withListener(listener), format);
+  }
+
+  /**
+   * Decodes payloads of one type as they are read; {@link Payload#decoded} then has the result.
+   *
+   * @param type a type URL, or just the message's full name
+   */
+  public PlanReader withDecoder(String type, PayloadDecoder decoder) {
+    return new PlanReader(options.withDecoder(typeName(type), decoder::decode), format);
+  }
+
+  /**
+   * Derives the schema of the extension relations whose detail is of one type.
+   *
+   * @param type a type URL, or just the message's full name
+   */
+  public PlanReader withSchemaRule(String type, SchemaRule rule) {
+    return new PlanReader(options.withSchemaRule(typeName(type), rule), format);
+  }
+
+  /**
+   * Turns payloads that JSON spells out field by field into bytes, which takes their descriptors.
+   *
+   * @param parser is given the payload's JSON object with its {@code "@type"}; null declines
+   */
+  public PlanReader withJsonPayloads(Function<String, @Nullable Payload> parser) {
+    return new PlanReader(options.withJsonPayloads(parser), format);
+  }
+
+  /**
+   * Reads binary, JSON or text. JSON and text may be UTF-8, UTF-16 or UTF-32, with comment lines.
+   */
+  public Plan read(byte[] bytes) {
+    return document(bytes, PLAN, Decoder::plan);
+  }
+
+  /** Reads JSON or text. */
+  public Plan read(String text) {
+    if (!WireOutput.isWellFormed(text)) {
+      throw Code.ENCODING.refusal(Location.NOWHERE, "the text has half of a surrogate pair");
+    }
+    return read(text.getBytes(UTF_8));
+  }
+
+  /**
+   * Reads {@code input} to its end, or to the size limit, and leaves it open.
+   *
+   * @throws UncheckedIOException if the stream fails
+   */
+  public Plan read(InputStream input) {
+    try {
+      return read(
+          input.readNBytes(
+              (int) Math.min(options.limits().maxInputBytes() + 1L, Integer.MAX_VALUE)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Reads a plan that the caller holds in its own generated classes. */
+  public Plan read(MessageLite message) {
+    return withFormat(Format.BINARY).read(message.toByteArray());
+  }
+
+  public ExtendedExpression readExtendedExpression(byte[] bytes) {
+    return document(bytes, EXTENDED_EXPRESSION, Decoder::extendedExpression);
+  }
+
+  public ExtendedExpression readExtendedExpression(MessageLite message) {
+    return withFormat(Format.BINARY).readExtendedExpression(message.toByteArray());
+  }
+
+  /**
+   * Reads only a plan's version, so it works for a plan that is too new to read. Null if it has
+   * none.
+   */
+  public @Nullable PlanVersion readVersion(byte[] bytes) {
+    return new PlanReader(
+            ReadOptions.STANDARD.withLimits(options.limits()).ignoringUnknown(), format)
+        .document(bytes, "PlanVersion", Decoder::version);
+  }
+
+  /** Reads a lone {@code Type}. It is too short to tell its format: binary, unless one was set. */
+  public Type readType(byte[] bytes, Anchors anchors) {
+    return part(bytes, "Type", decoder -> decoder.type(anchors.layout()));
+  }
+
+  /** Reads a lone {@code Expression.Literal}: binary, unless a format was set. */
+  public Literal readLiteral(byte[] bytes, Anchors anchors) {
+    return part(bytes, "Expression.Literal", decoder -> decoder.literal(anchors.layout()));
+  }
+
+  /**
+   * Reads a lone {@code Expression.EmbeddedFunction} over {@code row}: binary, unless a format was
+   * set.
+   */
+  public EmbeddedFunction readEmbeddedFunction(byte[] bytes, Anchors anchors, StructType row) {
+    return part(
+        bytes,
+        "Expression.EmbeddedFunction",
+        decoder -> decoder.embeddedFunction(anchors.layout(), row));
+  }
+
+  private <T extends @Nullable Object> T document(
+      byte[] bytes, String message, Function<Decoder, T> read) {
+    requireWithinLimit(bytes);
+    boolean binary = format == null ? !TextBytes.isText(bytes) : format == Format.BINARY;
+    if (binary ? bytes.length == 0 : TextBytes.isBlank(TextBytes.toUtf8(bytes))) {
+      throw Code.EMPTY.refusal(
+          Location.NOWHERE, "the input is empty; expected a Substrait " + message);
+    }
+    return Decoder.decode(binary ? bytes : transcode(bytes, message), message, options, read);
+  }
+
+  private <T> T part(byte[] bytes, String message, Function<Decoder, T> read) {
+    requireWithinLimit(bytes);
+    return Decoder.decode(
+        format == null || format == Format.BINARY ? bytes : transcode(bytes, message),
+        message,
+        options,
+        read);
+  }
+
+  private byte[] transcode(byte[] bytes, String message) {
+    byte[] text = TextBytes.toUtf8(bytes);
+    boolean json = format == null ? TextBytes.isJson(text) : format == Format.JSON;
+    return json
+        ? JsonReader.toBinary(text, message, options)
+        : TextProto.toBinary(text, message, options);
+  }
+
+  private void requireWithinLimit(byte[] bytes) {
+    if (bytes.length > options.limits().maxInputBytes()) {
+      throw Code.LIMIT_SIZE.refusal(
+          Location.NOWHERE,
+          "the input is larger than the limit of " + options.limits().maxInputBytes() + " bytes");
+    }
+  }
+
+  private static String typeName(String type) {
+    return type.substring(type.lastIndexOf('/') + 1);
+  }
+}

@@ -1,0 +1,148 @@
+package dev.strait.proto;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Parser;
+import dev.strait.Recursion;
+import dev.strait.diagnostic.Location;
+import dev.strait.plan.ExtendedExpression;
+import dev.strait.plan.Plan;
+import dev.strait.plan.expr.EmbeddedFunction;
+import dev.strait.plan.literal.Literal;
+import dev.strait.proto.internal.encode.Encoded;
+import dev.strait.proto.internal.encode.Encoder;
+import dev.strait.proto.internal.text.JsonWriter;
+import dev.strait.proto.internal.text.TextProto;
+import dev.strait.proto.internal.wire.Code;
+import dev.strait.type.Type;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+
+/**
+ * Writes a plan in the forms of its own version, with the anchors and extension names that it was
+ * read with. The same plan always gives the same bytes. Writers are immutable and thread-safe.
+ */
+public final class PlanWriter {
+  private static final PlanWriter STANDARD = new PlanWriter(Format.BINARY);
+
+  private final Format format;
+
+  private PlanWriter(Format format) {
+    this.format = format;
+  }
+
+  /** Writes binary. */
+  public static PlanWriter standard() {
+    return STANDARD;
+  }
+
+  /** JSON and text come as UTF-8. */
+  public PlanWriter withFormat(Format format) {
+    return new PlanWriter(requireNonNull(format, "format"));
+  }
+
+  public byte[] toBytes(Plan plan) {
+    return bytes(Encoder.encode(plan));
+  }
+
+  public byte[] toBytes(ExtendedExpression expression) {
+    return bytes(Encoder.encode(expression));
+  }
+
+  /**
+   * Writes a lone {@code Type}.
+   *
+   * @throws StraitException if {@code anchors} lacks one that is needed
+   */
+  public byte[] toBytes(Type type, Anchors anchors) {
+    return bytes(Encoder.encode(type, anchors.layout()));
+  }
+
+  /** Writes a lone {@code Expression.Literal}. */
+  public byte[] toBytes(Literal literal, Anchors anchors) {
+    return bytes(Encoder.encode(literal, anchors.layout()));
+  }
+
+  /** Writes a lone {@code Expression.EmbeddedFunction}. */
+  public byte[] toBytes(EmbeddedFunction function, Anchors anchors) {
+    return bytes(Encoder.encode(function, anchors.layout()));
+  }
+
+  /** The plan as JSON, whatever format is set. */
+  public String toJson(Plan plan) {
+    return new String(withFormat(Format.JSON).toBytes(plan), UTF_8);
+  }
+
+  /** The plan in protobuf's text format, whatever format is set. */
+  public String toText(Plan plan) {
+    return new String(withFormat(Format.TEXT).toBytes(plan), UTF_8);
+  }
+
+  /**
+   * Writes to {@code output} and leaves it open. If the plan is refused, nothing has been written.
+   *
+   * @throws UncheckedIOException if the stream fails
+   */
+  public void write(Plan plan, OutputStream output) {
+    write(Encoder.encode(plan), output);
+  }
+
+  /** As {@link #write(Plan, OutputStream)}. */
+  public void write(ExtendedExpression expression, OutputStream output) {
+    write(Encoder.encode(expression), output);
+  }
+
+  /** The plan in the caller's own generated classes, however deep it is. */
+  public <M> M toMessage(Plan plan, Parser<M> parser) {
+    return parse(Encoder.encode(plan), parser);
+  }
+
+  /** The expression in the caller's own generated classes, however deep it is. */
+  public <M> M toMessage(ExtendedExpression expression, Parser<M> parser) {
+    return parse(Encoder.encode(expression), parser);
+  }
+
+  private byte[] bytes(Encoded encoded) {
+    if (format == Format.BINARY) {
+      return encoded.bytes();
+    }
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    write(encoded, text);
+    return text.toByteArray();
+  }
+
+  private void write(Encoded encoded, OutputStream output) {
+    switch (format) {
+      case JSON -> JsonWriter.write(encoded, output);
+      case TEXT -> TextProto.write(encoded, output);
+      case BINARY -> {
+        try {
+          output.write(encoded.bytes());
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+      }
+    }
+  }
+
+  private static <M> M parse(Encoded encoded, Parser<M> parser) {
+    CodedInputStream in = CodedInputStream.newInstance(encoded.bytes());
+    in.setRecursionLimit(Integer.MAX_VALUE);
+    return Recursion.call(
+        encoded.depth(),
+        () -> {
+          try {
+            return parser.parseFrom(in);
+          } catch (InvalidProtocolBufferException e) {
+            throw Code.UNWRITABLE.refusal(
+                Location.NOWHERE,
+                "the given parser refuses the " + encoded.rootMessage() + ": " + e.getMessage());
+          }
+        });
+  }
+}

@@ -1,0 +1,132 @@
+package dev.strait.proto.internal.decode;
+
+import dev.strait.diagnostic.Diagnostic;
+import dev.strait.plan.ExtendedExpression;
+import dev.strait.plan.Plan;
+import dev.strait.plan.PlanVersion;
+import dev.strait.plan.expr.EmbeddedFunction;
+import dev.strait.plan.literal.Literal;
+import dev.strait.plan.rel.RelCommon;
+import dev.strait.proto.internal.wire.Change;
+import dev.strait.proto.internal.wire.Forms;
+import dev.strait.proto.internal.wire.Pb;
+import dev.strait.proto.internal.wire.ReadOptions;
+import dev.strait.proto.internal.wire.StackBudget;
+import dev.strait.proto.internal.wire.WireInput;
+import dev.strait.proto.internal.wire.WireLayout;
+import dev.strait.type.StructType;
+import dev.strait.type.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One reading of one input: its state, and the decoders for each part of the model. */
+public final class Decoder {
+  final WireInput in;
+  final ReadOptions options;
+  final Scope scope = new Scope();
+  final Nesting typeNesting;
+  final Nesting expressionNesting;
+  final Nesting relationNesting;
+  final AnchorDecoder anchors;
+  final AnyDecoder payloads;
+  final TypeDecoder types;
+  final LiteralDecoder literals;
+  final ReferenceDecoder references;
+  final CallDecoder calls;
+  final ExpressionDecoder expressions;
+  final RelDecoder relations;
+  final PlanDecoder plans;
+
+  private Forms declared = Forms.of(null);
+  private int sawOld;
+  private int sawNew;
+
+  private Decoder(WireInput in, ReadOptions options) {
+    this.in = in;
+    this.options = options;
+    this.typeNesting = new Nesting("types", in, options);
+    this.expressionNesting = new Nesting("expressions", in, options);
+    this.relationNesting = new Nesting("relations", in, options);
+    this.anchors = new AnchorDecoder(this, in);
+    this.payloads = new AnyDecoder(in, options);
+    this.types = new TypeDecoder(this, in);
+    this.literals = new LiteralDecoder(this, in);
+    this.references = new ReferenceDecoder(this, in);
+    this.calls = new CallDecoder(this, in);
+    this.expressions = new ExpressionDecoder(this, in);
+    this.relations = new RelDecoder(this, in);
+    this.plans = new PlanDecoder(this, in);
+  }
+
+  /** Reads {@code bytes} as the message {@code rootMessage}, and then tells the listener. */
+  public static <T extends @Nullable Object> T decode(
+      byte[] bytes, String rootMessage, ReadOptions options, Function<Decoder, T> read) {
+    List<Diagnostic> tolerated = new ArrayList<>();
+    T value =
+        StackBudget.run(
+            budget -> {
+              WireInput in = new WireInput(bytes, rootMessage, options, budget);
+              T result = read.apply(new Decoder(in, options));
+              tolerated.addAll(in.finish());
+              return result;
+            });
+    Consumer<Diagnostic> listener = options.listener();
+    if (listener != null) {
+      tolerated.forEach(listener);
+    }
+    return value;
+  }
+
+  public Plan plan() {
+    return plans.plan();
+  }
+
+  public ExtendedExpression extendedExpression() {
+    return plans.extendedExpression();
+  }
+
+  public @Nullable PlanVersion version() {
+    return plans.version(Pb.PlanVersion.VERSION);
+  }
+
+  public Type type(WireLayout layout) {
+    return within(layout).types.type();
+  }
+
+  public Literal literal(WireLayout layout) {
+    return within(layout).literals.literal();
+  }
+
+  public EmbeddedFunction embeddedFunction(WireLayout layout, StructType row) {
+    scope.enterRow(row, RelCommon.NONE);
+    return within(layout).calls.embeddedFunction();
+  }
+
+  private Decoder within(WireLayout layout) {
+    declared = layout.forms();
+    anchors.adopt(layout);
+    return this;
+  }
+
+  void declare(@Nullable PlanVersion version) {
+    declared = Forms.of(version);
+  }
+
+  /** Tells what the declared version has. */
+  Forms declared() {
+    return declared;
+  }
+
+  /** Notes which form of {@code change} the producer used. */
+  void saw(Change change, boolean oldForm, boolean newForm) {
+    sawOld |= oldForm ? Forms.bit(change) : 0;
+    sawNew |= newForm ? Forms.bit(change) : 0;
+  }
+
+  Forms seenForms() {
+    return new Forms(declared.version(), sawOld, sawNew);
+  }
+}

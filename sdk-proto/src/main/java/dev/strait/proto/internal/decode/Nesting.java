@@ -1,0 +1,37 @@
+package dev.strait.proto.internal.decode;
+
+import dev.strait.proto.internal.wire.Code;
+import dev.strait.proto.internal.wire.ReadOptions;
+import dev.strait.proto.internal.wire.WireInput;
+
+/** Holds one kind of node to the depth limit: a node may lie inside that many of its kind. */
+final class Nesting {
+  private final String kind;
+  private final WireInput in;
+  private final ReadOptions options;
+  private final int limit;
+  private int depth;
+
+  Nesting(String kind, WireInput in, ReadOptions options) {
+    this.kind = kind;
+    this.in = in;
+    this.options = options;
+    this.limit = options.limits().maxDepth();
+  }
+
+  void descend() {
+    if (depth++ > limit) {
+      throw in.refusal(Code.LIMIT_DEPTH, options.depthLimitMessage(kind));
+    }
+  }
+
+  void ascend() {
+    depth--;
+  }
+
+  /** Goes back up, and passes on what was read. */
+  <T> T ascend(T value) {
+    ascend();
+    return value;
+  }
+}

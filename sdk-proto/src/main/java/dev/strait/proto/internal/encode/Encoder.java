@@ -1,0 +1,127 @@
+package dev.strait.proto.internal.encode;
+
+import dev.strait.plan.AdvancedExtension;
+import dev.strait.plan.ExtendedExpression;
+import dev.strait.plan.Layout;
+import dev.strait.plan.Payload;
+import dev.strait.plan.Plan;
+import dev.strait.plan.PlanVersion;
+import dev.strait.plan.expr.EmbeddedFunction;
+import dev.strait.plan.literal.Literal;
+import dev.strait.proto.internal.wire.AnyFields;
+import dev.strait.proto.internal.wire.Forms;
+import dev.strait.proto.internal.wire.Pb;
+import dev.strait.proto.internal.wire.StackBudget;
+import dev.strait.proto.internal.wire.WireLayout;
+import dev.strait.proto.internal.wire.WireOutput;
+import dev.strait.type.Type;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One writing of one value: its state, and the encoders for each part of the model. */
+public final class Encoder {
+  final WireOutput out;
+  final Forms forms;
+  final AnchorEncoder anchors;
+  final AliasEncoder aliases;
+  final TypeEncoder types;
+  final LiteralEncoder literals;
+  final ReferenceEncoder references;
+  final CallEncoder calls;
+  final ExpressionEncoder expressions;
+  final RelEncoder relations;
+
+  private Encoder(WireOutput out, WireLayout layout, Forms forms, boolean canDeclare) {
+    this.out = out;
+    this.forms = forms;
+    this.anchors = new AnchorEncoder(out, layout, forms, canDeclare);
+    this.aliases = new AliasEncoder(layout);
+    this.types = new TypeEncoder(this, out);
+    this.literals = new LiteralEncoder(this, out);
+    this.references = new ReferenceEncoder(this, out);
+    this.calls = new CallEncoder(this, out);
+    this.expressions = new ExpressionEncoder(this, out);
+    this.relations = new RelEncoder(this, out);
+  }
+
+  public static Encoded encode(Plan plan) {
+    return document(
+        "Plan", plan.layout(), plan.version(), encoder -> new PlanEncoder(encoder).plan(plan));
+  }
+
+  public static Encoded encode(ExtendedExpression expression) {
+    return document(
+        "ExtendedExpression",
+        expression.layout(),
+        expression.version(),
+        encoder -> new PlanEncoder(encoder).extendedExpression(expression));
+  }
+
+  public static Encoded encode(Type type, WireLayout layout) {
+    return part("Type", layout, encoder -> encoder.types.type(type));
+  }
+
+  public static Encoded encode(Literal literal, WireLayout layout) {
+    return part("Expression.Literal", layout, encoder -> encoder.literals.literal(literal));
+  }
+
+  public static Encoded encode(EmbeddedFunction function, WireLayout layout) {
+    return part(
+        "Expression.EmbeddedFunction", layout, encoder -> encoder.calls.embeddedFunction(function));
+  }
+
+  private static Encoded document(
+      String rootMessage,
+      @Nullable Layout read,
+      @Nullable PlanVersion version,
+      Function<Encoder, byte[]> write) {
+    WireLayout layout = WireLayout.of(read);
+    return StackBudget.run(
+        budget -> {
+          Encoder encoder =
+              new Encoder(
+                  new WireOutput(rootMessage, budget),
+                  layout,
+                  layout.forms().forVersion(version),
+                  true);
+          byte[] bytes = write.apply(encoder);
+          return new Encoded(
+              bytes,
+              rootMessage,
+              encoder.out.deepest(),
+              encoder.anchors.layout(encoder.aliases.declared()));
+        });
+  }
+
+  private static Encoded part(String rootMessage, WireLayout layout, Consumer<Encoder> write) {
+    return StackBudget.run(
+        budget -> {
+          Encoder encoder =
+              new Encoder(new WireOutput(rootMessage, budget), layout, layout.forms(), false);
+          encoder.aliases.declare(layout.aliases().stream().map(WireLayout.Alias::type).toList());
+          write.accept(encoder);
+          return new Encoded(encoder.out.take(), rootMessage, encoder.out.deepest(), layout);
+        });
+  }
+
+  void payload(int field, @Nullable Payload payload) {
+    if (payload != null) {
+      out.begin(field);
+      out.string(AnyFields.TYPE_URL, payload.typeUrl());
+      out.bytes(AnyFields.VALUE, payload.bytes());
+      out.end();
+    }
+  }
+
+  void advancedExtension(int field, @Nullable AdvancedExtension extension) {
+    if (extension != null) {
+      out.begin(field);
+      extension
+          .optimizations()
+          .forEach(optimization -> payload(Pb.AdvancedExtension.OPTIMIZATION, optimization));
+      payload(Pb.AdvancedExtension.ENHANCEMENT, extension.enhancement());
+      out.end();
+    }
+  }
+}

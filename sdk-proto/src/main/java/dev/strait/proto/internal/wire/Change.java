@@ -1,0 +1,54 @@
+package dev.strait.proto.internal.wire;
+
+import dev.strait.plan.SpecVersion;
+
+/** A thing that the specification has had an old and a new way to say. */
+public enum Change {
+  /** A Parquet enum value, or a message of options. */
+  FILE_FORMAT(5, 5),
+  /** A bare anchor, or a message with nullability and parameters. */
+  USER_TYPE(5, 95),
+  /** A message around the word, or the word. */
+  ENUM_ARGUMENT(20, 20),
+  /** Two lists of fields, or a list of pairs. */
+  JOIN_KEYS(42, 98),
+  /** Bare microseconds, or a message with a precision. */
+  PRECISION_TIMESTAMP(52, 52),
+  /** Microseconds, or subseconds with a precision. */
+  INTERVAL_PRECISION(54, 98),
+  /** Expressions inside each grouping set, or references to one list. */
+  GROUPING(57, 88),
+  /** A virtual table of literals, or of expressions. */
+  ROWS(58, 98),
+  /** Numbers, or expressions. */
+  FETCH(63, 98),
+  /** URIs, or URNs. */
+  EXTENSION_NAMES(75, 85),
+  /** Leaving the anchor 0 of a user-defined literal out, or writing it as part of a oneof. */
+  LITERAL_ANCHOR(78, Integer.MAX_VALUE),
+  /** Leaving a type out, or calling it {@code unbound}. */
+  UNBOUND(99, Integer.MAX_VALUE),
+  /** Leaving a relation's emit out, or saying that it is direct. */
+  DIRECT(0, Integer.MAX_VALUE);
+
+  private final int newSince;
+  private final int oldGoneIn;
+
+  /** Both are minor versions of major version 0. */
+  Change(int newSince, int oldGoneIn) {
+    this.newSince = newSince;
+    this.oldGoneIn = oldGoneIn;
+  }
+
+  public boolean hasNew(SpecVersion version) {
+    return reaches(version, newSince);
+  }
+
+  public boolean hasOld(SpecVersion version) {
+    return !reaches(version, oldGoneIn);
+  }
+
+  private static boolean reaches(SpecVersion version, int minor) {
+    return version.major() != 0 || Integer.compareUnsigned(version.minor(), minor) >= 0;
+  }
+}

@@ -1,0 +1,64 @@
+package dev.strait.proto.internal.wire;
+
+import java.util.List;
+import java.util.Set;
+
+/** Converts between the URIs by which old plans name the standard extensions, and their URNs. */
+public final class ExtensionNames {
+  private static final String STANDARD = "extension:io.substrait:";
+  private static final String YAML = ".yaml";
+  private static final Set<String> FILES =
+      Set.of(
+          "extension_types",
+          "functions_aggregate_approx",
+          "functions_aggregate_decimal_output",
+          "functions_aggregate_generic",
+          "functions_arithmetic",
+          "functions_arithmetic_decimal",
+          "functions_boolean",
+          "functions_comparison",
+          "functions_datetime",
+          "functions_geometry",
+          "functions_list",
+          "functions_logarithmic",
+          "functions_rounding",
+          "functions_rounding_decimal",
+          "functions_set",
+          "functions_string",
+          "type_variations",
+          "unknown",
+          "unsigned_integers");
+  private static final Set<String> LOCAL_FOLDERS = Set.of("", "/", "extensions/", "/extensions/");
+  private static final List<String> ADDRESSES =
+      List.of(
+          "github.com/substrait-io/substrait/",
+          "raw.githubusercontent.com/substrait-io/substrait/",
+          "substrait.io/");
+
+  private ExtensionNames() {}
+
+  /** The URN of a standard file, and any other name as it is. */
+  public static String canonical(String name) {
+    if (!name.endsWith(YAML)) {
+      return name;
+    }
+    String folder = name.substring(0, name.lastIndexOf('/') + 1);
+    String file = name.substring(folder.length(), name.length() - YAML.length());
+    return FILES.contains(file) && isStandardFolder(folder) ? STANDARD + file : name;
+  }
+
+  /** A URI that {@link #canonical} turns back into {@code extension}. */
+  public static String toUri(String extension) {
+    boolean standard =
+        extension.startsWith(STANDARD) && FILES.contains(extension.substring(STANDARD.length()));
+    return standard ? "/" + extension.substring(STANDARD.length()) + YAML : extension;
+  }
+
+  private static boolean isStandardFolder(String folder) {
+    int scheme = folder.indexOf("://");
+    return scheme < 0
+        ? LOCAL_FOLDERS.contains(folder)
+        : ADDRESSES.stream()
+            .anyMatch(address -> folder.startsWith(address, scheme + "://".length()));
+  }
+}

@@ -1,0 +1,74 @@
+package dev.strait.proto.internal.wire;
+
+import dev.strait.plan.PlanVersion;
+import dev.strait.plan.SpecVersion;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which side of each {@link Change} to write: what the producer wrote, as far as the plan's version
+ * still has it, and otherwise whatever that version has.
+ *
+ * @param version null where none is declared
+ * @param sawOld a set of changes by their ordinals, as is {@code sawNew}
+ */
+public record Forms(@Nullable SpecVersion version, int sawOld, int sawNew) {
+  public static Forms of(@Nullable PlanVersion declared) {
+    // A version message with only a producer in it says nothing about the specification.
+    boolean tells =
+        declared != null && (declared.spec().major() != 0 || declared.spec().minor() != 0);
+    return new Forms(declared != null && tells ? declared.spec() : null, 0, 0);
+  }
+
+  public static int bit(Change change) {
+    return 1 << change.ordinal();
+  }
+
+  /** What a producer did for one version says nothing about another. */
+  public Forms forVersion(@Nullable PlanVersion declared) {
+    Forms fresh = of(declared);
+    return Objects.equals(fresh.version, version) ? this : fresh;
+  }
+
+  public boolean writesOld(Change change) {
+    boolean unseen = ((sawOld | sawNew) & bit(change)) == 0;
+    return version == null
+        ? (sawOld & bit(change)) != 0
+        : change.hasOld(version) && (unseen || (sawOld & bit(change)) != 0);
+  }
+
+  public boolean writesNew(Change change) {
+    if ((sawNew & bit(change)) != 0 || !writesOld(change)) {
+      return true;
+    }
+    return (sawOld & bit(change)) == 0 && reaches(change);
+  }
+
+  /** Whether a version is declared, and has the new form. */
+  public boolean reaches(Change change) {
+    return version != null && change.hasNew(version);
+  }
+
+  /** Whether a version is declared, and lacks the new form. */
+  public boolean predates(Change change) {
+    return version != null && !change.hasNew(version);
+  }
+
+  /** Whether a version is declared, and lacks the old form. */
+  public boolean outlives(Change change) {
+    return version != null && !change.hasOld(version);
+  }
+
+  /** Whether the declared version is from {@code 0.first} to {@code 0.last}. */
+  public boolean isBetween(int first, int last) {
+    return version != null
+        && version.major() == 0
+        && version.minor() >= first
+        && version.minor() <= last;
+  }
+
+  /** In 0.58 alone, a row of a virtual table was one expression rather than a list of them. */
+  public boolean hasRowExpressions() {
+    return isBetween(58, 58);
+  }
+}
