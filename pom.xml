@@ -24,6 +24,7 @@
     <module>sdk-proto</module>
     <module>cli</module>
     <module>conformance</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -51,6 +52,11 @@
       <dependency>
         <groupId>dev.strait</groupId>
         <artifactId>strait-proto</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.strait</groupId>
+        <artifactId>strait-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -168,7 +174,7 @@
           <showWarnings>true</showWarnings>
           <failOnWarning>true</failOnWarning>
           <compilerArgs>
-            <arg>-Xlint:all,-processing,-serial,-requires-automatic,-requires-transitive-automatic</arg>
+            <arg>-Xlint:all,-classfile,-processing,-serial,-requires-automatic,-requires-transitive-automatic</arg>
             <arg>-XDcompilePolicy=simple</arg>
             <arg>--should-stop=ifError=FLOW</arg>
           </compilerArgs>

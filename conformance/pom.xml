@@ -21,7 +21,22 @@
   <dependencies>
     <dependency>
       <groupId>dev.strait</groupId>
-      <artifactId>strait-core</artifactId>
+      <artifactId>strait-cli</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.strait</groupId>
+      <artifactId>strait-proto</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.substrait</groupId>
+      <artifactId>core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java-util</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -38,6 +53,13 @@
 
   <build>
     <plugins>
+      <!-- substrait-java loads fewer plans with assertions on than it does in production. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <enableAssertions>false</enableAssertions>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

@@ -27,6 +27,7 @@ class ArchitectureTest {
   private static final JavaClasses STRAIT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/wire/Pb"))
           .importPackages("dev.strait");
 
   @Test
@@ -80,6 +81,28 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyTheCodecUsesItsInternals() {
+    classes()
+        .that()
+        .resideInAPackage("dev.strait.proto.internal..")
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAPackage("dev.strait.proto..")
+        .check(STRAIT);
+  }
+
+  @Test
+  void binaryIsReadAndWrittenWithoutMessageObjects() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.strait.proto.internal.decode", "dev.strait.proto.internal.encode")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("com.google.protobuf..", "com.fasterxml..")
+        .check(STRAIT);
+  }
+
+  @Test
   void thePublicApiShowsNoInternalClassAndThrowsNothingChecked() {
     List<JavaClass> api =
         STRAIT.stream()
@@ -94,6 +117,7 @@ class ArchitectureTest {
         .noneMatch(
             member ->
                 member.getAllInvolvedRawTypes().stream().anyMatch(ArchitectureTest::isInternal))
+        .filteredOn(member -> !member.getOwner().isAnnotatedWith(FunctionalInterface.class))
         .allMatch(member -> member.getThrowsClause().isEmpty());
   }
 

@@ -26,6 +26,7 @@ final class AliasDecoder {
     private final int ordinal;
     private boolean started;
     private boolean used;
+    private boolean declaredNullable;
     private @Nullable Type required;
     private @Nullable Type nullable;
 
@@ -35,6 +36,7 @@ final class AliasDecoder {
     }
 
     void define(Type type) {
+      declaredNullable = type.nullable();
       required = type.withNullable(false);
       nullable = type.withNullable(true);
     }
@@ -74,7 +76,8 @@ final class AliasDecoder {
   List<WireLayout.Alias> layout() {
     List<WireLayout.Alias> aliases = new ArrayList<>(declared.size());
     for (Alias alias : declared) {
-      aliases.add(new WireLayout.Alias(alias.anchor, typeOf(alias, false), alias.used));
+      aliases.add(
+          new WireLayout.Alias(alias.anchor, typeOf(alias, alias.declaredNullable), alias.used));
     }
     return aliases;
   }

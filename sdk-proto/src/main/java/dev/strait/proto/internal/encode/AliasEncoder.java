@@ -23,13 +23,14 @@ final class AliasEncoder {
     read.forEach(alias -> pool.take(alias.anchor()));
     for (Type type : types) {
       int place = declared.size();
-      boolean unchanged = place < read.size() && read.get(place).type().equals(type);
+      boolean unchanged =
+          place < read.size() && read.get(place).type().withNullable(type.nullable()).equals(type);
       WireLayout.Alias alias =
           unchanged ? read.get(place) : new WireLayout.Alias(pool.takeNext(), type, true);
       declared.add(alias);
       // A plan that never used an alias still suits a consumer that knows none.
       if (alias.used()) {
-        anchors.putIfAbsent(type, alias.anchor());
+        anchors.putIfAbsent(type.withNullable(false), alias.anchor());
         anchors.putIfAbsent(type.withNullable(true), alias.anchor());
       }
     }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import com.google.protobuf.Descriptors.EnumDescriptor;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import dev.strait.plan.SpecVersion;
 import dev.strait.proto.internal.wire.Code;
@@ -63,7 +62,7 @@ final class JsonScalars {
       case FLOAT -> out.writeNumber(in.float32(number));
       case DOUBLE -> out.writeNumber(in.float64(number));
       case BOOL -> out.writeBoolean(in.bool(number));
-      case ENUM -> out.writeString(enumName(field.enumType(), in.int32(number), version));
+      case ENUM -> printEnum(field.enumType().findValueByNumber(in.int32(number)), out, version);
       case INT32 -> out.writeNumber(in.int32(number));
       case UINT32 -> out.writeNumber(Integer.toUnsignedLong(in.int32(number)));
       case UINT64 -> out.writeString(Long.toUnsignedString(in.int64(number)));
@@ -83,16 +82,27 @@ final class JsonScalars {
     return token == JsonToken.VALUE_STRING ? '"' + text + '"' : text;
   }
 
-  /** Of two names for one number, the one that {@code version} has; otherwise the newer. */
-  private static String enumName(EnumDescriptor type, int number, @Nullable SpecVersion version) {
-    if (version != null && type.getOptions().getAllowAlias()) {
-      for (EnumValueDescriptor value : type.getValues()) {
-        if (value.getNumber() == number && Lifetime.of(value.getOptions()).contains(version)) {
-          return value.getName();
-        }
-      }
+  /**
+   * A value that had another name in {@code version} goes by its number, which old and new parsers
+   * know.
+   */
+  private static void printEnum(
+      EnumValueDescriptor value, JsonGenerator out, @Nullable SpecVersion version)
+      throws IOException {
+    boolean renamed =
+        version != null
+            && value.getType().getOptions().getAllowAlias()
+            && value.getType().getValues().stream()
+                .anyMatch(
+                    old ->
+                        old.getNumber() == value.getNumber()
+                            && !old.equals(value)
+                            && Lifetime.of(old.getOptions()).contains(version));
+    if (renamed) {
+      out.writeNumber(value.getNumber());
+    } else {
+      out.writeString(value.getName());
     }
-    return type.findValueByNumber(number).getName();
   }
 
   private static void varint(WireField field, long value, WireOutput out) {

@@ -45,7 +45,7 @@ public enum Change {
   }
 
   public boolean hasOld(SpecVersion version) {
-    return !reaches(version, oldGoneIn);
+    return oldGoneIn == Integer.MAX_VALUE || !reaches(version, oldGoneIn);
   }
 
   private static boolean reaches(SpecVersion version, int minor) {

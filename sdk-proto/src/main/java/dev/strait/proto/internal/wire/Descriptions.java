@@ -128,7 +128,7 @@ public final class Descriptions {
       for (FieldDescriptorProto.Builder field : message.getFieldBuilderList()) {
         if (field.getNumber() == former.getNumber()
             && Lifetime.of(former.getOptions()).contains(version)) {
-          field.clearTypeName().mergeFrom(former);
+          field.clearTypeName().clearOptions().mergeFrom(former);
         }
       }
     }

@@ -29,7 +29,7 @@ public record WireLayout(
   /**
    * A type alias.
    *
-   * @param type not nullable
+   * @param type with the nullability that it was declared with, which means nothing
    * @param used whether anything referred to it
    */
   public record Alias(int anchor, Type type, boolean used) {}

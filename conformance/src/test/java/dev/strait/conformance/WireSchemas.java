@@ -1,0 +1,40 @@
+package dev.strait.conformance;
+
+import com.google.protobuf.Descriptors.Descriptor;
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import dev.strait.proto.internal.wire.Descriptions;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Walks the descriptors of every spec version. */
+final class WireSchemas {
+  private WireSchemas() {}
+
+  /** A field comes once for each stretch of versions, in the shape that it had then. */
+  static Stream<FieldDescriptor> allFields() {
+    return Stream.concat(Stream.of(Descriptions.latest()), Descriptions.earlier())
+        .flatMap(
+            era ->
+                Stream.of("Plan", "Rel", "Type", "AdvancedExtension")
+                    .flatMap(name -> era.message(name).getFile().getMessageTypes().stream()))
+        .flatMap(WireSchemas::fields);
+  }
+
+  static String name(String fullName) {
+    return fullName.replace(Descriptions.PACKAGE + ".", "");
+  }
+
+  static String typeName(FieldDescriptor field) {
+    return switch (field.getType()) {
+      case MESSAGE -> name(field.getMessageType().getFullName());
+      case ENUM -> name(field.getEnumType().getFullName());
+      default -> field.getType().name().toLowerCase(Locale.ROOT);
+    };
+  }
+
+  private static Stream<FieldDescriptor> fields(Descriptor message) {
+    return Stream.concat(
+        message.getFields().stream(),
+        message.getNestedTypes().stream().flatMap(WireSchemas::fields));
+  }
+}
