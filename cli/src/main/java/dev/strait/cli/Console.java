@@ -14,6 +14,7 @@ final class Console {
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream err;
+  private boolean debugging;
 
   Console(InputStream in, OutputStream out, OutputStream err) {
     this.in = in;
@@ -43,8 +44,14 @@ final class Console {
     err.print(visible(message.toString()) + "\n");
   }
 
-  void trace(Throwable fault) {
-    fault.printStackTrace(err);
+  void startDebugging() {
+    debugging = true;
+  }
+
+  void traceIfDebugging(Throwable fault) {
+    if (debugging) {
+      fault.printStackTrace(err);
+    }
   }
 
   /** Keeps a name in a plan from breaking a line or steering the terminal. */

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,18 @@ final class Inputs {
 
   /** What the reader drops must be said, even by a command that does not validate. */
   private static final Set<String> LOSSES = Set.of("read.unknown-field", "read.overridden-field");
+
+  /** The option that lifts each refusal. */
+  private static final Map<String, String> OPTIONS =
+      Map.of(
+          "read.unknown-field",
+          "--ignore-unknown",
+          "limit.depth",
+          "--max-depth",
+          "limit.size",
+          "--max-input-bytes",
+          "limit.columns",
+          "--max-columns");
 
   @Spec(Spec.Target.MIXEE)
   private @Nullable CommandSpec command;
@@ -59,9 +72,6 @@ final class Inputs {
       description = "How many columns a plan may derive in all (default: ${DEFAULT-VALUE}).")
   private int maxColumns = Limits.standard().maxColumns();
 
-  @Option(names = "--debug", description = "Show a stack trace with each error.")
-  private boolean debug;
-
   /** Returns the exit status. Each refusal goes to standard error. */
   int forEach(List<String> files, Console console, BiConsumer<String, Document> action) {
     return forEach(files, console, action, (file, faults) -> faults.forEach(console::warn));
@@ -83,9 +93,7 @@ final class Inputs {
         status = Main.BAD_INPUT;
         report.accept(
             file, diagnose(fault).stream().map(diagnostic -> inFile(diagnostic, file)).toList());
-        if (debug) {
-          console.trace(fault);
-        }
+        console.traceIfDebugging(fault);
       }
     }
     return status;
@@ -155,9 +163,17 @@ final class Inputs {
     }
   }
 
+  private static Diagnostic withAdvice(Diagnostic fault) {
+    String option = OPTIONS.get(fault.code());
+    return option == null
+        ? fault
+        : Diagnostic.error(
+            fault.code(), fault.message() + " (see " + option + ")", fault.location());
+  }
+
   private static List<Diagnostic> diagnose(Throwable fault) {
     if (fault instanceof StraitException refusal) {
-      return refusal.diagnostics();
+      return refusal.diagnostics().stream().map(Inputs::withAdvice).toList();
     }
     return List.of(
         fault instanceof OutOfMemoryError

@@ -29,7 +29,7 @@ public final class Main {
 
   static int run(InputStream in, OutputStream out, OutputStream err, String... args) {
     Console console = new Console(in, out, err);
-    return new CommandLine(new StraitCommand())
+    return new CommandLine(new StraitCommand(console))
         .addSubcommand(new SchemaCommand(console))
         .addSubcommand(new ExplainCommand(console))
         .addSubcommand(new ConvertCommand(console))
@@ -58,6 +58,7 @@ public final class Main {
     if (!String.valueOf(fault.getMessage()).contains("Broken pipe")) {
       console.warn("strait: " + Objects.toString(fault.getMessage(), fault.toString()));
     }
+    console.traceIfDebugging(fault);
     return BAD_INPUT;
   }
 }

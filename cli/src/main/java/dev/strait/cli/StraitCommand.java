@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** What stands before a subcommand. */
@@ -20,6 +21,22 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     versionProvider = StraitCommand.Version.class)
 final class StraitCommand {
+  private final Console console;
+
+  StraitCommand(Console console) {
+    this.console = console;
+  }
+
+  @Option(
+      names = "--debug",
+      scope = ScopeType.INHERIT,
+      description = "Show a stack trace with each error.")
+  void debug(boolean on) {
+    if (on) {
+      console.startDebugging();
+    }
+  }
+
   static final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() throws IOException {

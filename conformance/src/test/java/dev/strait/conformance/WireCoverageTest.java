@@ -129,7 +129,7 @@ class WireCoverageTest {
   @Test
   void jsonAndTextSpellWhatThePlansVersionDid() throws IOException {
     for (WireSample sample : samples()) {
-      String text = TextFormat.printer().escapingNonAscii(false).printToString(sample.expected());
+      String text = TextFormat.printer().printToString(sample.expected());
 
       assertThat(new String(WireSample.write(sample.model(), Format.TEXT), UTF_8)).isEqualTo(text);
     }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
+import com.google.protobuf.Descriptors.FieldDescriptor;
 import dev.strait.plan.SpecVersion;
 import dev.strait.proto.internal.wire.Code;
 import dev.strait.proto.internal.wire.Lifetime;
@@ -30,12 +31,11 @@ final class JsonScalars {
    * Writes the current token as {@code field}. Returns false for an enum value that is not known.
    */
   static boolean transcode(JsonParser in, WireField field, WireOutput out) throws IOException {
-    int number = field.number();
     switch (field.type()) {
       case STRING -> bytes(field, text(in).getBytes(UTF_8), out);
       case BYTES -> bytes(field, base64(in), out);
-      case FLOAT -> out.explicitFloat32(number, (float) floating(in, true));
-      case DOUBLE -> out.explicitFloat64(number, floating(in, false));
+      case FLOAT, DOUBLE ->
+          fixed(field, floating(in, field.type() == FieldDescriptor.Type.FLOAT), out);
       case BOOL -> varint(field, bool(in), out);
       case ENUM -> {
         EnumValueDescriptor value =
@@ -108,6 +108,17 @@ final class JsonScalars {
   private static void varint(WireField field, long value, WireOutput out) {
     if (value != 0 || field.explicit()) {
       out.explicitInt64(field.number(), value);
+    }
+  }
+
+  private static void fixed(WireField field, double value, WireOutput out) {
+    if (Double.doubleToRawLongBits(value) == 0 && !field.explicit()) {
+      return;
+    }
+    if (field.type() == FieldDescriptor.Type.FLOAT) {
+      out.explicitFloat32(field.number(), (float) value);
+    } else {
+      out.explicitFloat64(field.number(), value);
     }
   }
 

@@ -82,7 +82,7 @@ public final class TextProto {
           }
           try {
             Writer out = new BufferedWriter(new OutputStreamWriter(target, UTF_8));
-            TextFormat.printer().escapingNonAscii(false).print(message, out);
+            TextFormat.printer().print(message, out);
             out.flush();
           } catch (IOException e) {
             throw new UncheckedIOException(e);
