@@ -231,6 +231,15 @@ class BadInputTest {
   }
 
   @Test
+  void aRepeatedFaultIsReportedEachTime() {
+    assertThat(
+            tolerated(
+                root(
+                    "read { named_table {} base_schema { struct { types { i8 {} } types { i8 {} } } } }")))
+        .hasSize(2);
+  }
+
+  @Test
   void theLastOfTwoRivalFieldsCountsAndIsReported() {
     List<Diagnostic> faults = new ArrayList<>();
 

@@ -51,6 +51,9 @@ final class ExpressionDecoder {
       throw in.missing("kind of expression");
     }
     decoder.expressionNesting.descend();
+    if (kind == Pb.Expression.SELECTION) {
+      return decoder.expressionNesting.ascend(decoder.references.selection(kind));
+    }
     in.enter(kind);
     return decoder.expressionNesting.ascend(in.leave(body(kind)));
   }
@@ -70,7 +73,6 @@ final class ExpressionDecoder {
 
   private Expression body(int kind) {
     return switch (kind) {
-      case Pb.Expression.SELECTION -> decoder.references.reference();
       case Pb.Expression.SCALAR_FUNCTION -> decoder.calls.scalar();
       case Pb.Expression.LITERAL -> decoder.literals.literal();
       case Pb.Expression.WINDOW_FUNCTION -> decoder.calls.window();

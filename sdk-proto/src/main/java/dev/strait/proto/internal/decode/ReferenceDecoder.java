@@ -20,10 +20,26 @@ import org.jspecify.annotations.Nullable;
 final class ReferenceDecoder {
   private final Decoder decoder;
   private final WireInput in;
+  private final RepeatCache<List<Segment>> inputPaths;
 
   ReferenceDecoder(Decoder decoder, WireInput in) {
     this.decoder = decoder;
     this.in = in;
+    this.inputPaths = new RepeatCache<>(in);
+  }
+
+  /** Reads the reference in {@code field}, the one field of an expression. */
+  FieldReference selection(int field) {
+    List<Segment> path = inputPaths.get(field);
+    if (path != null) {
+      return FieldReference.of(ReferenceRoot.INPUT, decoder.scope.row(), path);
+    }
+    in.enter(field);
+    FieldReference reference = in.leave(reference());
+    if (reference.root() instanceof ReferenceRoot.Input && reference.mask() == null) {
+      inputPaths.put(field, reference.path());
+    }
+    return reference;
   }
 
   FieldReference reference() {

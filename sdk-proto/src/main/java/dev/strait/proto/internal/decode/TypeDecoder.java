@@ -34,11 +34,13 @@ final class TypeDecoder {
   private final WireInput in;
   private final AliasDecoder aliases;
   private final Supplier<Type> readType = this::type;
+  private final RepeatCache<Type> repeats;
   private boolean ignoresNextNullability;
 
   TypeDecoder(Decoder decoder, WireInput in) {
     this.decoder = decoder;
     this.in = in;
+    this.repeats = new RepeatCache<>(in);
     this.aliases = new AliasDecoder(decoder, in);
   }
 
@@ -62,7 +64,15 @@ final class TypeDecoder {
       decoder.saw(Change.USER_TYPE, true, false);
       return Types.user(decoder.anchors.userClass(kind));
     }
-    return ofKind(kind, kind);
+    if (ignoresNextNullability) {
+      return ofKind(kind, kind);
+    }
+    Type type = repeats.get(kind);
+    if (type == null) {
+      type = ofKind(kind, kind);
+      repeats.put(kind, type);
+    }
+    return type;
   }
 
   /** The type of an alias, whose own nullability is ignored and so need not be given. */

@@ -293,8 +293,34 @@ public final class WireInput {
     skimEntry(handles[ordinal]);
   }
 
-  /** Whether anyone wants to hear of what is tolerated. */
-  public boolean reportsTolerated() {
+  /**
+   * The number and length of {@code field} if it is the message's only one and has at most 8 bytes;
+   * else 0.
+   */
+  public int shortHeader(int field) {
+    int entry = frame.first;
+    int length = index.end(entry) - index.start(entry);
+    boolean isShort =
+        frame.end == entry + 1
+            && index.wireType(entry) == WireFormat.WIRETYPE_LENGTH_DELIMITED
+            && length <= Long.BYTES;
+    return isShort ? (field << Byte.SIZE) | length : 0;
+  }
+
+  /** The bytes of the field that has a {@link #shortHeader}. */
+  public long shortContent() {
+    long content = 0;
+    for (int i = index.start(frame.first), end = index.end(frame.first); i < end; i++) {
+      content = (content << Byte.SIZE) | (bytes[i] & 0xff);
+    }
+    return content;
+  }
+
+  public boolean hasTolerated() {
+    return !tolerated.isEmpty();
+  }
+
+  private boolean reportsTolerated() {
     return options.listener() != null;
   }
 
