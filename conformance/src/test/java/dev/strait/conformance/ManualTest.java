@@ -1,0 +1,175 @@
+package dev.strait.conformance;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.strait.cli.Main;
+import dev.strait.proto.internal.wire.Code;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the code in the README and docs. A comment after a println is what it must print. */
+class ManualTest {
+  private static final Path ROOT = Path.of(System.getProperty("strait.root")).normalize();
+  private static final Pattern PRINT = Pattern.compile("System\\.out\\.println\\((.*)\\); // (.*)");
+  private static final String IMPORTS =
+      Stream.of(
+              "dev.strait",
+              "dev.strait.diagnostic",
+              "dev.strait.type",
+              "dev.strait.plan",
+              "dev.strait.plan.expr",
+              "dev.strait.plan.literal",
+              "dev.strait.plan.rel",
+              "dev.strait.proto",
+              "java.math",
+              "java.nio.file",
+              "java.time",
+              "java.util")
+          .map(name -> "import " + name + ".*;")
+          .collect(joining());
+
+  @TempDir Path folder;
+
+  @TestFactory
+  Stream<DynamicTest> javaCompilesAndPrintsWhatItSays() throws IOException {
+    return blocks("java").stream()
+        .map(
+            code ->
+                dynamicTest(
+                    code.lines().findFirst().orElseThrow(),
+                    () -> {
+                      String checked =
+                          PRINT
+                              .matcher(
+                                  code.replace("\"samples/", quote(ROOT + "/samples/") + " + \""))
+                              .replaceAll(
+                                  print ->
+                                      Matcher.quoteReplacement(
+                                          "org.junit.jupiter.api.Assertions.assertEquals("
+                                              + quote(print.group(2))
+                                              + ", String.valueOf("
+                                              + print.group(1)
+                                              + "));"));
+                      Path classes = Files.createTempDirectory(folder, "snippet");
+                      Path source =
+                          Files.writeString(
+                              classes.resolve("Snippet.java"),
+                              IMPORTS
+                                  + "public class Snippet { public static void run() throws Exception {\n"
+                                  + checked
+                                  + "} }");
+                      ByteArrayOutputStream errors = new ByteArrayOutputStream();
+
+                      assertThat(
+                              ToolProvider.getSystemJavaCompiler()
+                                  .run(null, errors, errors, "-proc:none", source.toString()))
+                          .as(errors.toString(UTF_8))
+                          .isZero();
+                      try (URLClassLoader loader =
+                          new URLClassLoader(
+                              new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {
+                        loader.loadClass("Snippet").getMethod("run").invoke(null);
+                      }
+                    }));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> commandsPrintWhatIsShown() throws IOException {
+    return blocks("console").stream()
+        .flatMap(block -> Pattern.compile("(?m)^\\$ ./strait ").splitAsStream(block).skip(1))
+        .map(run -> run.split("\n", 2))
+        .map(
+            run ->
+                dynamicTest(
+                    run[0],
+                    () -> {
+                      List<String> command =
+                          new ArrayList<>(
+                              List.of(
+                                  System.getProperty("java.home") + "/bin/java",
+                                  "-cp",
+                                  System.getProperty("java.class.path"),
+                                  Main.class.getName()));
+                      Pattern.compile("\"([^\"]*)\"|\\S+")
+                          .matcher(run[0])
+                          .results()
+                          .forEach(
+                              word ->
+                                  command.add(
+                                      Objects.requireNonNullElse(word.group(1), word.group())));
+                      Process process =
+                          new ProcessBuilder(command)
+                              .directory(ROOT.toFile())
+                              .redirectErrorStream(true)
+                              .start();
+
+                      assertThat(new String(process.getInputStream().readAllBytes(), UTF_8))
+                          .isEqualTo(run[1]);
+                    }));
+  }
+
+  @Test
+  void everyCodeIsListed() throws IOException {
+    Set<String> codes = new TreeSet<>(Arrays.stream(Code.values()).map(Code::id).toList());
+    try (Stream<Path> files = Files.walk(ROOT)) {
+      for (Path file :
+          files.filter(path -> path.toString().matches(".*src.main.java.*\\.java")).toList()) {
+        Pattern.compile("\"((?:type|literal|limit|file)\\.[a-z-]+|internal)\"")
+            .matcher(Files.readString(file))
+            .results()
+            .forEach(code -> codes.add(code.group(1)));
+      }
+    }
+    Stream<String> listed =
+        Files.readAllLines(ROOT.resolve("docs/diagnostics.md")).stream()
+            .filter(line -> line.startsWith("| `"))
+            .flatMap(
+                row ->
+                    Pattern.compile("`([^`]+)`")
+                        .matcher(row.substring(0, row.indexOf('|', 1)))
+                        .results()
+                        .map(code -> code.group(1)));
+
+    assertThat(listed).containsExactlyInAnyOrderElementsOf(codes);
+  }
+
+  private static List<String> blocks(String language) throws IOException {
+    List<String> blocks = new ArrayList<>();
+    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+      for (Path page :
+          Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.sorted()).toList()) {
+        Pattern.compile("(?s)```" + language + "\n(.*?)```")
+            .matcher(Files.readString(page))
+            .results()
+            .forEach(block -> blocks.add(block.group(1)));
+      }
+    }
+    assertThat(blocks).isNotEmpty();
+    return blocks;
+  }
+
+  private static String quote(String text) {
+    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  }
+}
