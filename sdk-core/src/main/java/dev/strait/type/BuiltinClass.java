@@ -67,6 +67,21 @@ public enum BuiltinClass implements TypeClass {
     return null;
   }
 
+  /** Whether the parameters are integers. Those of every other class are types. */
+  public boolean takesIntegers() {
+    return shape.takesIntegers();
+  }
+
+  /** Whether a type of this class can have so many parameters. */
+  public boolean takes(int count) {
+    return shape.takes(count);
+  }
+
+  /** For messages, such as {@code a precision and a scale}. */
+  public String describeParameters() {
+    return shape.description();
+  }
+
   Shape shape() {
     return shape;
   }

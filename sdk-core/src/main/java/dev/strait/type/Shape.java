@@ -48,7 +48,11 @@ enum Shape {
         return false;
       }
     }
-    return parameters.size() >= fewest && parameters.size() <= most;
+    return takes(parameters.size());
+  }
+
+  boolean takes(int count) {
+    return count >= fewest && count <= most;
   }
 
   Type make(

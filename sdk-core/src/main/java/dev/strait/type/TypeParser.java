@@ -3,9 +3,10 @@ package dev.strait.type;
 import dev.strait.Limits;
 import dev.strait.Recursion;
 import dev.strait.diagnostic.Diagnostic;
+import dev.strait.internal.Lexer;
+import dev.strait.internal.Lexer.Kind;
+import dev.strait.internal.Lexer.Token;
 import dev.strait.internal.Quoting;
-import dev.strait.type.TypeLexer.Kind;
-import dev.strait.type.TypeLexer.Token;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -15,14 +16,16 @@ import org.jspecify.annotations.Nullable;
 /** Parses {@code name?[variation]<parameters>} into the uniform view of a type. */
 final class TypeParser {
   private static final String NSTRUCT = "nstruct";
+  private static final List<String> MARKS =
+      List.of("->", "::", "<", ">", "(", ")", "[", "]", ",", ":", "?", ".", "!", "-");
 
-  private final TypeLexer in;
+  private final Lexer in;
   private final TypeScope scope;
   private final int maxDepth;
   private int depth;
 
   private TypeParser(String text, TypeScope scope, Limits limits) {
-    this.in = new TypeLexer(text);
+    this.in = new Lexer(text, MARKS);
     this.scope = scope;
     this.maxDepth = limits.maxDepth();
   }
@@ -32,7 +35,7 @@ final class TypeParser {
   }
 
   static NamedStruct parseNamedStruct(String text, TypeScope scope, Limits limits) {
-    TypeLexer start = new TypeLexer(text);
+    Lexer start = new Lexer(text, MARKS);
     if (!start.peek().isWord(NSTRUCT)) {
       throw start.expected(NSTRUCT, start.peek());
     }

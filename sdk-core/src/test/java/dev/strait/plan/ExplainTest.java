@@ -7,9 +7,9 @@ import static dev.strait.plan.Samples.measure;
 import static dev.strait.plan.Samples.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.strait.extension.FunctionId;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
-import dev.strait.plan.expr.FunctionId;
 import dev.strait.plan.expr.FunctionOption;
 import dev.strait.plan.expr.ReferenceRoot;
 import dev.strait.plan.expr.ScalarCall;

@@ -2,11 +2,11 @@ package dev.strait.plan;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.strait.extension.FunctionId;
 import dev.strait.plan.expr.AggregateCall;
 import dev.strait.plan.expr.Argument;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
-import dev.strait.plan.expr.FunctionId;
 import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.expr.SortField;
 import dev.strait.plan.expr.WindowCall;

@@ -1,9 +1,9 @@
 package dev.strait.proto;
 
+import dev.strait.extension.FunctionId;
 import dev.strait.plan.ExtendedExpression;
 import dev.strait.plan.Plan;
 import dev.strait.plan.PlanVersion;
-import dev.strait.plan.expr.FunctionId;
 import dev.strait.proto.internal.encode.Encoder;
 import dev.strait.proto.internal.wire.Declaration;
 import dev.strait.proto.internal.wire.Forms;

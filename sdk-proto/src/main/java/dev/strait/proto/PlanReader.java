@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.MessageLite;
 import dev.strait.Limits;
+import dev.strait.UnicodeText;
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Location;
 import dev.strait.diagnostic.StraitException;
@@ -183,24 +184,26 @@ public final class PlanReader {
       byte[] bytes, String message, Function<Decoder, T> read) {
     requireWithinLimit(bytes);
     boolean binary = format == null ? !TextBytes.isText(bytes) : format == Format.BINARY;
-    if (binary ? bytes.length == 0 : TextBytes.isBlank(TextBytes.toUtf8(bytes))) {
+    byte[] content = binary ? bytes : UnicodeText.toUtf8(bytes);
+    if (binary ? bytes.length == 0 : TextBytes.isBlank(content)) {
       throw Code.EMPTY.refusal(
           Location.NOWHERE, "the input is empty; expected a Substrait " + message);
     }
-    return Decoder.decode(binary ? bytes : transcode(bytes, message), message, options, read);
+    return Decoder.decode(binary ? bytes : transcode(content, message), message, options, read);
   }
 
   private <T> T part(byte[] bytes, String message, Function<Decoder, T> read) {
     requireWithinLimit(bytes);
     return Decoder.decode(
-        format == null || format == Format.BINARY ? bytes : transcode(bytes, message),
+        format == null || format == Format.BINARY
+            ? bytes
+            : transcode(UnicodeText.toUtf8(bytes), message),
         message,
         options,
         read);
   }
 
-  private byte[] transcode(byte[] bytes, String message) {
-    byte[] text = TextBytes.toUtf8(bytes);
+  private byte[] transcode(byte[] text, String message) {
     boolean json = format == null ? TextBytes.isJson(text) : format == Format.JSON;
     return json
         ? JsonReader.toBinary(text, message, options)

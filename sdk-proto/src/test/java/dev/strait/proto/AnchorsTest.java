@@ -11,8 +11,8 @@ import static dev.strait.proto.Plans.written;
 import static dev.strait.proto.Plans.writtenFor;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.strait.extension.FunctionId;
 import dev.strait.plan.Plan;
-import dev.strait.plan.expr.FunctionId;
 import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.rel.NamedTable;
 import dev.strait.plan.rel.ReadRel;

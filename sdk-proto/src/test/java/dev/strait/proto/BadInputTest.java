@@ -134,8 +134,8 @@ class BadInputTest {
     "0f01, read.not-a-plan",
     "1a021205, read.malformed",
     "1801, read.malformed",
-    "1a0512031201ff, read.missing-field",
-    "1a0b12090a04aa01020800, read.truncated"
+    "1a021200, read.missing-field",
+    "1a0b1209, read.truncated"
   })
   void bytesThatAreNoPlanAreRefused(String bytes, String code) {
     assertThat(refusal(() -> READER.read(hex(bytes))).code()).isEqualTo(code);

@@ -6,6 +6,7 @@ import static dev.strait.proto.Plans.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.strait.Limits;
+import dev.strait.extension.FunctionId;
 import dev.strait.plan.Plan;
 import dev.strait.plan.PlanEntry;
 import dev.strait.plan.Root;
@@ -13,7 +14,6 @@ import dev.strait.plan.Subtree;
 import dev.strait.plan.expr.DynamicParameter;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
-import dev.strait.plan.expr.FunctionId;
 import dev.strait.plan.expr.Mask;
 import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.expr.Segment;

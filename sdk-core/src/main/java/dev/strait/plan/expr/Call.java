@@ -1,5 +1,6 @@
 package dev.strait.plan.expr;
 
+import dev.strait.extension.FunctionId;
 import dev.strait.type.Type;
 import java.util.List;
 

@@ -2,6 +2,7 @@ package dev.strait.plan.expr;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.strait.extension.FunctionId;
 import org.jspecify.annotations.Nullable;
 
 /**

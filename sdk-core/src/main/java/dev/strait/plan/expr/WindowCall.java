@@ -2,6 +2,7 @@ package dev.strait.plan.expr;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.strait.extension.FunctionId;
 import dev.strait.plan.Node;
 import dev.strait.plan.internal.Children;
 import dev.strait.plan.internal.Replacements;

@@ -1,6 +1,7 @@
 package dev.strait.plan.literal;
 
 import dev.strait.diagnostic.Diagnostic;
+import dev.strait.extension.Catalog;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.ExpressionVisitor;
 import dev.strait.type.BuiltinClass;
@@ -43,6 +44,13 @@ public abstract sealed class Literal extends Expression
   /** Each way in which this value, or one inside it, does not fit its built-in type. */
   public final List<Diagnostic> check() {
     return LiteralChecks.checkDeeply(this);
+  }
+
+  /**
+   * As {@link #check()}, and each way in which a user-defined value does not fit its declaration.
+   */
+  public final List<Diagnostic> check(Catalog catalog) {
+    return UserLiteralChecks.checkDeeply(this, catalog);
   }
 
   public abstract <R extends @Nullable Object> R accept(LiteralVisitor<R> visitor);

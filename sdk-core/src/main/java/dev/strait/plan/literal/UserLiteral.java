@@ -2,6 +2,8 @@ package dev.strait.plan.literal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.strait.extension.Catalog;
+import dev.strait.extension.TypeDeclaration;
 import dev.strait.plan.Node;
 import dev.strait.plan.Payload;
 import dev.strait.plan.internal.Replacements;
@@ -38,6 +40,24 @@ public final class UserLiteral extends Literal {
   /** The fields of the type's structure, by position; empty where there is a payload. */
   public List<Literal> fields() {
     return fields;
+  }
+
+  /**
+   * The field that the type's structure calls {@code name}.
+   *
+   * @throws IllegalArgumentException if the structure or this literal has no such field
+   */
+  public Literal field(String name, Catalog catalog) {
+    TypeDeclaration declared = catalog.type(type().typeClass());
+    List<String> names = declared == null ? List.of() : declared.fieldNames();
+    int ordinal = names.indexOf(name);
+    if (ordinal < 0 || ordinal >= fields.size()) {
+      throw new IllegalArgumentException(
+          ordinal < 0
+              ? type() + " has no field '" + name + "'; its fields are " + names
+              : this + " has no value for '" + name + "'");
+    }
+    return fields.get(ordinal);
   }
 
   @Override

@@ -2,8 +2,8 @@ package dev.strait.plan.rel;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.strait.extension.FunctionId;
 import dev.strait.plan.expr.FieldReference;
-import dev.strait.plan.expr.FunctionId;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,6 +2,7 @@ package dev.strait.plan.internal.explain;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.strait.extension.FunctionId;
 import dev.strait.internal.Quoting;
 import dev.strait.plan.Node;
 import dev.strait.plan.expr.AggregateCall;
@@ -16,7 +17,6 @@ import dev.strait.plan.expr.EnumArgument;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.ExpressionVisitor;
 import dev.strait.plan.expr.FieldReference;
-import dev.strait.plan.expr.FunctionId;
 import dev.strait.plan.expr.FunctionOption;
 import dev.strait.plan.expr.IfThen;
 import dev.strait.plan.expr.InList;

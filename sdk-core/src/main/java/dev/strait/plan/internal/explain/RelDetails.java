@@ -2,9 +2,9 @@ package dev.strait.plan.internal.explain;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.strait.extension.FunctionId;
 import dev.strait.internal.Quoting;
 import dev.strait.plan.AdvancedExtension;
-import dev.strait.plan.expr.FunctionId;
 import dev.strait.plan.internal.Rows;
 import dev.strait.plan.rel.Distribution;
 import dev.strait.plan.rel.ExchangeRel;

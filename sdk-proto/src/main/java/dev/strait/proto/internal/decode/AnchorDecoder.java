@@ -2,7 +2,7 @@ package dev.strait.proto.internal.decode;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.strait.plan.expr.FunctionId;
+import dev.strait.extension.FunctionId;
 import dev.strait.proto.internal.wire.Change;
 import dev.strait.proto.internal.wire.Code;
 import dev.strait.proto.internal.wire.Declaration;

@@ -1,8 +1,8 @@
 package dev.strait.proto.internal.decode;
 
+import dev.strait.extension.FunctionId;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
-import dev.strait.plan.expr.FunctionId;
 import dev.strait.plan.rel.HashJoinRel;
 import dev.strait.plan.rel.JoinKey;
 import dev.strait.plan.rel.JoinRel;

@@ -1,11 +1,11 @@
 package dev.strait.proto.internal.encode;
 
+import dev.strait.extension.FunctionId;
 import dev.strait.plan.expr.AggregateCall;
 import dev.strait.plan.expr.Argument;
 import dev.strait.plan.expr.EmbeddedFunction;
 import dev.strait.plan.expr.EnumArgument;
 import dev.strait.plan.expr.Expression;
-import dev.strait.plan.expr.FunctionId;
 import dev.strait.plan.expr.FunctionOption;
 import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.expr.SortField;

@@ -1,6 +1,6 @@
 package dev.strait.proto.internal.encode;
 
-import dev.strait.plan.expr.FunctionId;
+import dev.strait.extension.FunctionId;
 import dev.strait.plan.rel.JoinKey;
 import dev.strait.proto.internal.wire.Change;
 import dev.strait.proto.internal.wire.Enums;

@@ -64,7 +64,7 @@ public final class JsonReader {
   }
 
   public static byte[] toBinary(byte[] utf8, String rootMessage, ReadOptions options) {
-    TextBytes.requireUtf8(utf8);
+
     return StackBudget.run(
         budget -> {
           try (JsonParser in = FACTORY.createParser(utf8)) {

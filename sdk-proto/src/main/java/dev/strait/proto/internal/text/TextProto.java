@@ -8,6 +8,7 @@ import com.google.protobuf.DynamicMessage;
 import com.google.protobuf.TextFormat;
 import com.google.protobuf.TypeRegistry;
 import dev.strait.Recursion;
+import dev.strait.UnicodeText;
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Location;
 import dev.strait.diagnostic.StraitException;
@@ -44,10 +45,7 @@ public final class TextProto {
   private TextProto() {}
 
   public static byte[] toBinary(byte[] utf8, String rootMessage, ReadOptions options) {
-    String text =
-        SLASH_COMMENT
-            .matcher(TextBytes.decode(utf8, UTF_8).replace("\r\n", "\n").replace('\r', '\n'))
-            .replaceAll("$1##");
+    String text = SLASH_COMMENT.matcher(UnicodeText.decode(utf8)).replaceAll("$1##");
     Matcher first = FIRST_WORD.matcher(text);
     if (first.find()
         && WireSchema.message(rootMessage).field(first.group(1)) == null

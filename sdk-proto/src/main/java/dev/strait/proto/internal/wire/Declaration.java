@@ -1,6 +1,6 @@
 package dev.strait.proto.internal.wire;
 
-import dev.strait.plan.expr.FunctionId;
+import dev.strait.extension.FunctionId;
 import dev.strait.type.UserClass;
 import dev.strait.type.Variation;
 import java.util.Locale;

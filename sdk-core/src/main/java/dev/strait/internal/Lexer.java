@@ -1,18 +1,16 @@
-package dev.strait.type;
+package dev.strait.internal;
 
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Location;
 import dev.strait.diagnostic.StraitException;
-import dev.strait.internal.Quoting;
 import java.util.HexFormat;
 import java.util.List;
 
-/** Cuts the text of a type into words, quoted strings and marks, one token ahead. */
-final class TypeLexer {
-  private static final List<String> MARKS =
-      List.of("->", "::", "<", ">", "(", ")", "[", "]", ",", ":", "?", ".", "!", "-");
-
-  enum Kind {
+/**
+ * Cuts the text of a type or a derivation into words, quoted strings and marks, one token ahead.
+ */
+public final class Lexer {
+  public enum Kind {
     WORD,
     QUOTED,
     MARK,
@@ -20,44 +18,70 @@ final class TypeLexer {
   }
 
   /** A token and the offset where it starts. A quoted token's text has its escapes resolved. */
-  record Token(Kind kind, String text, int offset) {
-    boolean isWord(String word) {
+  public record Token(Kind kind, String text, int offset) {
+    public boolean isWord(String word) {
       return kind == Kind.WORD && text.equalsIgnoreCase(word);
     }
 
-    boolean isName() {
+    public boolean isName() {
       return kind == Kind.WORD || kind == Kind.QUOTED;
     }
 
-    String describe() {
+    public String describe() {
       return kind == Kind.END ? "the end" : Quoting.quote(text, kind == Kind.QUOTED ? '"' : '\'');
     }
   }
 
   private final String text;
+  private final List<String> marks;
   private int position;
   private Token next;
 
-  TypeLexer(String text) {
+  /** Of two {@code marks} that start alike, the longer must come first. */
+  public Lexer(String text, List<String> marks) {
+    this.marks = marks;
     this.text = text;
     this.next = scan();
   }
 
-  Token peek() {
+  public Token peek() {
     return next;
   }
 
-  Token take() {
+  /** The token after the next one. */
+  public Token peekSecond() {
+    int resume = position;
+    Token second = scan();
+    position = resume;
+    return second;
+  }
+
+  /** Goes back, so that {@code token} is the next one again. */
+  public void rewind(Token token) {
+    position = token.offset();
+    next = scan();
+  }
+
+  /** Whether only blanks stand before {@code token} on its line. */
+  public boolean startsLine(Token token) {
+    int before = token.offset() - 1;
+    while (before >= 0 && (text.charAt(before) == ' ' || text.charAt(before) == '\t')) {
+      before--;
+    }
+    return before < 0 || text.charAt(before) == '\n';
+  }
+
+  public Token take() {
     Token taken = next;
     next = scan();
     return taken;
   }
 
-  boolean at(String mark) {
+  public boolean at(String mark) {
     return next.kind() == Kind.MARK && next.text().equals(mark);
   }
 
-  boolean accept(String mark) {
+  public boolean accept(String mark) {
     boolean found = at(mark);
     if (found) {
       take();
@@ -65,28 +89,28 @@ final class TypeLexer {
     return found;
   }
 
-  void expect(String mark) {
+  public void expect(String mark) {
     if (!accept(mark)) {
       throw expected("'" + mark + "'", next);
     }
   }
 
-  Token name(String what) {
+  public Token name(String what) {
     if (!next.isName()) {
       throw expected(what, next);
     }
     return take();
   }
 
-  StraitException expected(String what, Token found) {
+  public StraitException expected(String what, Token found) {
     return syntax("expected " + what + " but found " + found.describe(), found.offset());
   }
 
-  StraitException syntax(String message, int offset) {
+  public StraitException syntax(String message, int offset) {
     return fault("type.syntax", message, offset);
   }
 
-  StraitException fault(String code, String message, int offset) {
+  public StraitException fault(String code, String message, int offset) {
     int lineStart = text.lastIndexOf('\n', offset - 1) + 1;
     int line = 1 + (int) text.chars().limit(lineStart).filter(c -> c == '\n').count();
     int column = text.codePointCount(lineStart, offset) + 1;
@@ -95,11 +119,24 @@ final class TypeLexer {
             code, message + " at column " + column, Location.ofPosition(line, column)));
   }
 
-  private Token scan() {
+  private boolean skipBlanksAndAComment() {
     while (position < text.length()
         && (Character.isWhitespace(text.charAt(position))
             || Character.isSpaceChar(text.charAt(position)))) {
       position++;
+    }
+    if (text.startsWith("//", position) && marks.contains("/")) {
+      int lineEnd = text.indexOf('\n', position);
+      position = lineEnd < 0 ? text.length() : lineEnd;
+      return true;
+    }
+    return false;
+  }
+
+  private Token scan() {
+    boolean skipping = true;
+    while (skipping) {
+      skipping = skipBlanksAndAComment();
     }
     int start = position;
     if (start == text.length()) {
@@ -114,7 +151,7 @@ final class TypeLexer {
     if (position > start) {
       return new Token(Kind.WORD, text.substring(start, position), start);
     }
-    for (String mark : MARKS) {
+    for (String mark : marks) {
       if (text.startsWith(mark, start)) {
         position += mark.length();
         return new Token(Kind.MARK, mark, start);

@@ -1,4 +1,4 @@
-package dev.strait.plan.expr;
+package dev.strait.extension;
 
 import static java.util.Objects.requireNonNull;
 

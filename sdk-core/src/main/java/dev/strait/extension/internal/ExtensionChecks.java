@@ -1,0 +1,231 @@
+package dev.strait.extension.internal;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.strait.diagnostic.Diagnostic;
+import dev.strait.extension.Catalog;
+import dev.strait.extension.Derivation;
+import dev.strait.extension.Extension;
+import dev.strait.extension.ParameterDeclaration;
+import dev.strait.extension.ParameterKind;
+import dev.strait.extension.TypeDeclaration;
+import dev.strait.extension.TypePattern;
+import dev.strait.extension.VariationDeclaration;
+import dev.strait.type.BuiltinClass;
+import dev.strait.type.UserClass;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
+/** Checks an extension's URN, dependencies, types and variations, and hands its functions on. */
+public final class ExtensionChecks {
+  private static final Pattern URN = Pattern.compile("extension:[^:\\s]+:[^:\\s]+");
+
+  private final Extension extension;
+  private final Catalog catalog;
+  private final Findings findings;
+
+  private ExtensionChecks(Extension extension, Catalog catalog) {
+    this.extension = extension;
+    this.catalog = catalog;
+    this.findings = new Findings(extension.urn());
+  }
+
+  /** {@code catalog} has the extension itself too. */
+  public static List<Diagnostic> check(Extension extension, Catalog catalog) {
+    ExtensionChecks checks = new ExtensionChecks(extension, catalog);
+    if (!extension.equals(catalog.extension(extension.urn()))) {
+      checks.findings.error(
+          "extension.repeated",
+          "urn",
+          "another extension has the URN '" + extension.urn() + "' too");
+      return checks.findings.toList();
+    }
+    checks.isUrn(extension.urn(), "urn");
+    extension.dependencies().forEach(checks::dependency);
+    checks.findings.repeats(
+        extension.types().stream().map(TypeDeclaration::name).toList(),
+        "type",
+        i -> "types[" + i + "].name");
+    for (int i = 0; i < extension.types().size(); i++) {
+      checks.type(extension.types().get(i), "types[" + i + "]");
+    }
+    checks.variations();
+    new FunctionChecks(extension, catalog, checks.findings).checkAll();
+    return checks.findings.toList();
+  }
+
+  private boolean isUrn(String urn, String path) {
+    boolean wellFormed = URN.matcher(urn).matches();
+    if (!wellFormed) {
+      findings.error(
+          "extension.urn",
+          path,
+          "expected a URN of the form extension:OWNER:ID but found '" + urn + "'");
+    }
+    return wellFormed;
+  }
+
+  private void dependency(String alias, String urn) {
+    String path = "dependencies." + alias;
+    if (!alias.matches("[a-zA-Z_$][a-zA-Z0-9_$]*")) {
+      findings.error(
+          "extension.invalid",
+          path,
+          "the alias '" + alias + "' must be one word of letters, digits and underscores");
+    }
+    if (!isUrn(urn, path)) {
+      return;
+    }
+    if (catalog.extension(urn) == null) {
+      findings.error(
+          "extension.missing-dependency",
+          path,
+          "the dependency '" + urn + "' is missing; supply its file too");
+    }
+    List<String> cycle =
+        wayTo(
+            extension.urn(),
+            List.of(urn),
+            from ->
+                catalog.extension(from) == null
+                    ? List.of()
+                    : requireNonNull(catalog.extension(from)).dependencies().values());
+    if (!cycle.isEmpty()) {
+      findings.error(
+          "extension.circular-dependency",
+          path,
+          "the dependencies are circular: "
+              + extension.urn()
+              + " -> "
+              + String.join(" -> ", cycle));
+    }
+  }
+
+  private void type(TypeDeclaration type, String path) {
+    findings.deprecation(type.deprecation(), path);
+    if (type.variadic() && type.parameters().isEmpty()) {
+      findings.error(
+          "extension.invalid", path + ".variadic", "a variadic type needs a parameter to repeat");
+    }
+    PatternChecks patterns = new PatternChecks(extension, catalog, findings);
+    for (int i = 0; i < type.parameters().size(); i++) {
+      parameter(type.parameters().get(i), path + ".parameters[" + i + "]");
+      patterns.define(type.parameters().get(i).name(), type.parameters().get(i).kind());
+    }
+    TypePattern structure = type.structure();
+    if (structure != null) {
+      patterns.derivation(Derivation.of(structure), path + ".structure");
+      List<UserClass> cycle =
+          wayTo(
+              new UserClass(extension.urn(), type.name()), contained(structure), this::containedIn);
+      if (!cycle.isEmpty()) {
+        findings.error(
+            "extension.recursive-structure",
+            path + ".structure",
+            "a value of u!"
+                + type.name()
+                + " would have to contain itself, by way of "
+                + cycle.stream().map(UserClass::typeName).collect(joining(" -> "))
+                + "; make a field nullable, or a list");
+      }
+    }
+  }
+
+  private void parameter(ParameterDeclaration parameter, String path) {
+    Long min = parameter.min();
+    Long max = parameter.max();
+    if (min != null && max != null && min > max) {
+      findings.error(
+          "extension.empty-range", path + ".min", "no integer is from " + min + " to " + max);
+    }
+    if (parameter.kind() != ParameterKind.INTEGER && (min != null || max != null)) {
+      findings.error(
+          "extension.invalid",
+          path + (min != null ? ".min" : ".max"),
+          "only an integer parameter has a range");
+    }
+    if (parameter.kind() == ParameterKind.ENUMERATION) {
+      findings.options(parameter.options(), path + ".options");
+    } else if (!parameter.options().isEmpty()) {
+      findings.error(
+          "extension.invalid", path + ".options", "only an enumeration parameter has options");
+    }
+  }
+
+  private void variations() {
+    Set<List<Object>> seen = new HashSet<>();
+    for (int i = 0; i < extension.variations().size(); i++) {
+      VariationDeclaration variation = extension.variations().get(i);
+      String path = "type_variations[" + i + "]";
+      findings.deprecation(variation.deprecation(), path);
+      new PatternChecks(extension, catalog, findings).parent(variation.parent(), path + ".parent");
+      if (variation.parent() instanceof TypePattern.Applied parent
+          && !seen.add(List.of(parent.typeClass(), variation.name()))) {
+        findings.error(
+            "extension.repeated",
+            path + ".name",
+            "the variation '"
+                + variation.name()
+                + "' of "
+                + parent.typeClass().typeName()
+                + " is given twice");
+      }
+    }
+  }
+
+  private List<UserClass> containedIn(UserClass typeClass) {
+    TypeDeclaration declared = catalog.type(typeClass);
+    TypePattern structure = declared == null ? null : declared.structure();
+    return structure == null ? List.of() : contained(structure);
+  }
+
+  /**
+   * The classes of which every value of a structure holds one. A null or an empty list holds none.
+   */
+  private static List<UserClass> contained(TypePattern structure) {
+    List<UserClass> classes = new ArrayList<>();
+    for (Deque<TypePattern> pending = new ArrayDeque<>(List.of(structure)); !pending.isEmpty(); ) {
+      if (pending.remove() instanceof TypePattern.Applied applied && !applied.nullable()) {
+        if (applied.typeClass() instanceof UserClass user) {
+          classes.add(user);
+        } else if (applied.typeClass() == BuiltinClass.STRUCT) {
+          pending.addAll(applied.children());
+        }
+      }
+    }
+    return classes;
+  }
+
+  /**
+   * The shortest way from one of {@code starts} to {@code goal}, both included; empty if there is
+   * none.
+   */
+  private static <T> List<T> wayTo(T goal, List<T> starts, Function<T, Collection<T>> successors) {
+    Map<T, T> cameFrom = new HashMap<>();
+    starts.forEach(start -> cameFrom.put(start, start));
+    for (Deque<T> pending = new ArrayDeque<>(starts);
+        !pending.isEmpty() && !cameFrom.containsKey(goal); ) {
+      T from = pending.remove();
+      successors.apply(from).stream()
+          .filter(next -> cameFrom.putIfAbsent(next, from) == null)
+          .forEachOrdered(pending::add);
+    }
+    Deque<T> way = new ArrayDeque<>();
+    for (T step = goal;
+        cameFrom.containsKey(step) && !step.equals(way.peek());
+        step = requireNonNull(cameFrom.get(step))) {
+      way.push(step);
+    }
+    return List.copyOf(way);
+  }
+}

@@ -1,0 +1,360 @@
+package dev.strait.extension.internal;
+
+import dev.strait.Recursion;
+import dev.strait.diagnostic.Spelling;
+import dev.strait.extension.Catalog;
+import dev.strait.extension.Derivation;
+import dev.strait.extension.Extension;
+import dev.strait.extension.ParameterDeclaration;
+import dev.strait.extension.ParameterKind;
+import dev.strait.extension.TypeDeclaration;
+import dev.strait.extension.TypePattern;
+import dev.strait.type.BuiltinClass;
+import dev.strait.type.TypeParameter;
+import dev.strait.type.UserClass;
+import dev.strait.type.Variation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the patterns of one overload or type: that their names exist, and each has one kind. */
+final class PatternChecks {
+  private static final Pattern SHORT_VARIABLE = Pattern.compile("(?i)(?!u8)[a-z]\\d?|any\\d");
+  private static final Pattern LONG_VARIABLE = Pattern.compile("[A-Z][A-Z_]+\\d?");
+
+  /** Types of other systems, which in capitals would pass for variables. */
+  private static final Pattern FOREIGN_TYPE =
+      Pattern.compile(
+          "(U|TINY|SMALL|BIG)?INT\\d?|INTEGER|(FLOAT|UTF)\\d?|DOUBLE|REAL|NUMERIC|NUMBER|TEXT|CHAR|VARBINARY|BLOB|BYTES|DATETIME|INTERVAL|ARRAY|JSON");
+
+  private static final List<String> BUILTINS =
+      Arrays.stream(BuiltinClass.values()).map(BuiltinClass::typeName).toList();
+
+  private final Extension extension;
+  private final Catalog catalog;
+  private final Findings findings;
+  private final Set<String> argumentNames = new HashSet<>();
+  private final List<Runnable> computedArguments = new ArrayList<>();
+
+  /** A name whose kind is not known, after a fault that is reported already, maps to null. */
+  private Map<String, @Nullable ParameterKind> kinds = new LinkedHashMap<>();
+
+  private int anyArguments;
+  private boolean binds;
+  private boolean covering;
+  private String path = "";
+
+  PatternChecks(Extension extension, Catalog catalog, Findings findings) {
+    this.extension = extension;
+    this.catalog = catalog;
+    this.findings = findings;
+  }
+
+  void define(String name, ParameterKind kind) {
+    kinds.put(name, kind);
+  }
+
+  /** An argument that does not settle its variables is one that may differ at each repeat. */
+  void argument(String name, TypePattern pattern, boolean settles, String at) {
+    Map<String, @Nullable ParameterKind> before = new LinkedHashMap<>(kinds);
+    argumentNames.add(name);
+    anyArguments += pattern instanceof TypePattern.Any ? (settles ? 1 : 2) : 0;
+    binds = true;
+    check(pattern, ParameterKind.DATA_TYPE, at);
+    binds = false;
+    kinds = settles ? kinds : before;
+  }
+
+  /** Checks what the arguments compute, now that all of them have bound their names. */
+  void computedArguments() {
+    computedArguments.forEach(Runnable::run);
+  }
+
+  void derivation(Derivation derivation, String at) {
+    Map<String, @Nullable ParameterKind> before = new LinkedHashMap<>(kinds);
+    derivation.assignments().forEach(step -> kinds.put(step.name(), check(step.value(), null, at)));
+    check(derivation.result(), ParameterKind.DATA_TYPE, at);
+    kinds = before;
+  }
+
+  void parent(TypePattern parent, String at) {
+    path = at;
+    if (parent instanceof TypePattern.Applied applied && applied.children().isEmpty()) {
+      declarationOf(applied);
+    } else if (parent instanceof TypePattern.Applied) {
+      argument("", parent, true, at);
+    } else {
+      unknownType(parent.toString());
+    }
+  }
+
+  private @Nullable ParameterKind check(
+      TypePattern pattern, @Nullable ParameterKind expected, String at) {
+    path = at;
+    return Recursion.call(pattern.depth(), () -> kindOf(pattern, expected));
+  }
+
+  private @Nullable ParameterKind kindOf(TypePattern pattern, @Nullable ParameterKind expected) {
+    ParameterKind found = infer(pattern, expected);
+    if (found != null && expected != null && found != expected) {
+      findings.error(
+          "extension.kind",
+          path,
+          "expected " + expected.description() + " but " + pattern + " is " + found.description());
+      return null;
+    }
+    return found;
+  }
+
+  private @Nullable ParameterKind infer(TypePattern pattern, @Nullable ParameterKind expected) {
+    if (pattern instanceof TypePattern.Constant constant) {
+      return ParameterKind.of(constant.value());
+    }
+    if (pattern instanceof TypePattern.Variable variable) {
+      return variable(variable.name(), expected);
+    }
+    if (pattern instanceof TypePattern.Applied applied) {
+      applied(applied);
+    } else if (pattern instanceof TypePattern.Computed && binds) {
+      String at = path;
+      computedArguments.add(() -> check(pattern, expected, at));
+      return expected;
+    } else if (pattern instanceof TypePattern.Computed computed) {
+      return computed(computed, computed.children(), expected);
+    } else if (!binds && !covering && anyArguments != 1) {
+      findings.error(
+          "extension.unbound-name",
+          path + ".any",
+          "nothing binds 'any' here, as there is not exactly one 'any' argument; use any1 in both places");
+    }
+    return ParameterKind.DATA_TYPE;
+  }
+
+  private @Nullable ParameterKind variable(String name, @Nullable ParameterKind expected) {
+    String known = binds ? name : Patterns.spelledIn(kinds.keySet(), name);
+    if (kinds.containsKey(known) || covering) {
+      return kinds.get(known);
+    }
+    boolean noVariable =
+        expected == ParameterKind.DATA_TYPE
+            && !looksLikeVariable(name)
+            && (binds || Spelling.suggestion(name, kinds.keySet()).isEmpty());
+    if (noVariable) {
+      unknownType(name);
+    } else if (binds) {
+      kinds.put(name, Patterns.isNumberedAny(name) ? ParameterKind.DATA_TYPE : expected);
+      return kinds.get(name);
+    } else {
+      findings.error(
+          "extension.unbound-name",
+          path + "." + name,
+          "nothing binds '"
+              + name
+              + "'"
+              + (kinds.isEmpty() ? "" : "; bound are " + String.join(", ", kinds.keySet())));
+    }
+    return null;
+  }
+
+  /**
+   * The grammar takes any word for a variable, so a misspelt type would silently match everything.
+   */
+  private static boolean looksLikeVariable(String name) {
+    return SHORT_VARIABLE.matcher(name).matches()
+        || (LONG_VARIABLE.matcher(name).matches()
+            && !FOREIGN_TYPE.matcher(name).matches()
+            && BUILTINS.stream()
+                .noneMatch(builtin -> builtin.length() > 3 && Spelling.edits(name, builtin) <= 1));
+  }
+
+  private void unknownType(String name) {
+    List<String> known =
+        Stream.concat(BUILTINS.stream(), extension.types().stream().map(type -> "u!" + type.name()))
+            .toList();
+    findings.error(
+        "type.unknown",
+        path + "." + name.replace("u!", ""),
+        "unknown type '" + name + "'" + Spelling.suggestion(name, known));
+  }
+
+  private void applied(TypePattern.Applied applied) {
+    TypeDeclaration declared = declarationOf(applied);
+    List<TypePattern> parameters = Patterns.parametersOf(applied, catalog);
+    String name = applied.typeClass().typeName();
+    findings.repeats(
+        applied.fieldNames().stream()
+            .filter(field -> Collections.frequency(applied.fieldNames(), field) > 1)
+            .toList(),
+        "field",
+        i -> path);
+    if (applied.typeClass() instanceof BuiltinClass builtin) {
+      parameters.forEach(
+          parameter ->
+              kindOf(
+                  parameter,
+                  builtin.takesIntegers() ? ParameterKind.INTEGER : ParameterKind.DATA_TYPE));
+      builtin(builtin, applied);
+      return;
+    }
+    String countFault =
+        declared == null || (covering && parameters.isEmpty())
+            ? null
+            : TypeRules.countFault(declared, parameters.size());
+    if (countFault != null) {
+      findings.error("type.parameter", path, name + " " + countFault);
+    }
+    for (int i = 0; i < parameters.size(); i++) {
+      ParameterDeclaration parameter = declared == null ? null : declared.parameter(i);
+      String fault =
+          parameter != null && parameters.get(i) instanceof TypePattern.Constant constant
+              ? TypeRules.valueFault(parameter, constant.value())
+              : null;
+      if (parameter != null && fault != null) {
+        findings.error(
+            "type.parameter",
+            path,
+            TypeRules.describe(parameter, i) + " of " + applied + " " + fault);
+      } else {
+        kindOf(parameters.get(i), parameter == null ? null : parameter.kind());
+      }
+    }
+  }
+
+  private void builtin(BuiltinClass builtin, TypePattern.Applied applied) {
+    List<TypePattern> parameters = applied.children();
+    if (!builtin.takes(parameters.size()) && !(covering && parameters.isEmpty())) {
+      findings.error(
+          "type.parameter",
+          path,
+          builtin.typeName()
+              + " takes "
+              + builtin.describeParameters()
+              + ", but "
+              + applied
+              + " has "
+              + parameters.size()
+              + " parameters");
+    } else if (parameters.contains(new TypePattern.Constant(new TypeParameter.Skipped()))) {
+      findings.error(
+          "type.parameter", path, "no parameter of " + builtin.typeName() + " may be skipped");
+    } else if (builtin.takesIntegers()
+        && !parameters.isEmpty()
+        && parameters.stream()
+            .allMatch(
+                one ->
+                    one instanceof TypePattern.Constant constant
+                        && constant.value() instanceof TypeParameter.IntegerValue)) {
+      try {
+        new Evaluator(catalog, Map.of(), Map.of())
+            .run(Derivation.of(applied))
+            .check()
+            .forEach(fault -> findings.error(fault.code(), path, fault.message()));
+      } catch (Rejection rejected) {
+        findings.error("type.parameter-range", path, rejected.reason());
+      }
+    }
+  }
+
+  /** Checks that the class and the variation exist. Null for a built-in class too. */
+  private @Nullable TypeDeclaration declarationOf(TypePattern.Applied applied) {
+    Variation variation = applied.variation();
+    if (variation != null
+        && isReachable(variation.extension())
+        && catalog.variation(variation, applied.typeClass()) == null) {
+      findings.error(
+          "type.unknown",
+          path + "." + variation.name(),
+          "unknown variation '" + variation.name() + "' of " + applied.typeClass().typeName());
+    }
+    if (!(applied.typeClass() instanceof UserClass user) || !isReachable(user.extension())) {
+      return null;
+    }
+    TypeDeclaration declared = catalog.type(user);
+    if (declared == null && user.extension().equals(extension.urn())) {
+      unknownType(
+          Spelling.suggestion(user.name(), BUILTINS).isEmpty() || applied.children().isEmpty()
+              ? user.typeName()
+              : user.name());
+    } else if (declared == null) {
+      findings.error(
+          "type.unknown",
+          path + "." + user.name(),
+          "unknown type '" + user.typeName() + "': '" + user.extension() + "' does not declare it");
+    }
+    return declared;
+  }
+
+  /** A dependency that is missing is reported where it is declared, and not again here. */
+  private boolean isReachable(String urn) {
+    if (!urn.equals(extension.urn()) && !extension.dependencies().containsValue(urn)) {
+      findings.error(
+          "extension.missing-dependency",
+          path + "." + urn,
+          "'"
+              + urn
+              + "' is not among the dependencies"
+              + Spelling.suggestion(urn, extension.dependencies().keySet()));
+      return false;
+    }
+    return catalog.extension(urn) != null;
+  }
+
+  private @Nullable ParameterKind computed(
+      TypePattern.Computed computed, List<TypePattern> operands, @Nullable ParameterKind expected) {
+    return switch (computed.operation()) {
+      case ADD, SUBTRACT, MULTIPLY, DIVIDE, MIN, MAX ->
+          all(operands, ParameterKind.INTEGER, ParameterKind.INTEGER);
+      case LESS_THAN, LESS_THAN_OR_EQUAL, GREATER_THAN, GREATER_THAN_OR_EQUAL ->
+          all(operands, ParameterKind.INTEGER, ParameterKind.BOOLEAN);
+      case AND, OR, NOT -> all(operands, ParameterKind.BOOLEAN, ParameterKind.BOOLEAN);
+      case EQUAL, NOT_EQUAL -> {
+        ParameterKind left = kindOf(operands.get(0), null);
+        kindOf(
+            operands.get(1),
+            left == ParameterKind.ENUMERATION || left == ParameterKind.STRING ? null : left);
+        yield ParameterKind.BOOLEAN;
+      }
+      case IF -> {
+        kindOf(operands.get(0), ParameterKind.BOOLEAN);
+        ParameterKind chosen = kindOf(operands.get(1), expected);
+        yield kindOf(operands.get(2), chosen != null ? chosen : expected);
+      }
+      case COVERS -> {
+        kindOf(operands.get(0), ParameterKind.DATA_TYPE);
+        covering = true;
+        kindOf(operands.get(1), ParameterKind.DATA_TYPE);
+        covering = false;
+        yield ParameterKind.BOOLEAN;
+      }
+      case INTEGER_PARAMETER -> lookUp(Patterns.nameIn(computed), ParameterKind.INTEGER);
+      case TYPE_PARAMETER -> lookUp(Patterns.nameIn(computed), ParameterKind.DATA_TYPE);
+    };
+  }
+
+  private ParameterKind all(List<TypePattern> operands, ParameterKind each, ParameterKind result) {
+    operands.forEach(operand -> kindOf(operand, each));
+    return result;
+  }
+
+  private ParameterKind lookUp(String name, ParameterKind kind) {
+    if (!argumentNames.contains(name)
+        && !kinds.containsKey(Patterns.spelledIn(kinds.keySet(), name))) {
+      findings.error(
+          "extension.unbound-name",
+          path + "." + name,
+          "nothing binds '"
+              + name
+              + "': no argument is called so"
+              + Spelling.suggestion(name, argumentNames));
+    }
+    return kind;
+  }
+}
