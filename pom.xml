@@ -21,7 +21,9 @@
   <modules>
     <module>bom</module>
     <module>sdk-core</module>
+    <module>sdk-yaml</module>
     <module>sdk-proto</module>
+    <module>sdk-testkit</module>
     <module>cli</module>
     <module>conformance</module>
     <module>benchmarks</module>
@@ -51,7 +53,17 @@
       </dependency>
       <dependency>
         <groupId>dev.strait</groupId>
+        <artifactId>strait-yaml</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.strait</groupId>
         <artifactId>strait-proto</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.strait</groupId>
+        <artifactId>strait-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

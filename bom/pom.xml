@@ -28,7 +28,17 @@
       </dependency>
       <dependency>
         <groupId>dev.strait</groupId>
+        <artifactId>strait-yaml</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.strait</groupId>
         <artifactId>strait-proto</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.strait</groupId>
+        <artifactId>strait-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
     </dependencies>

@@ -1,0 +1,121 @@
+package dev.strait.yaml.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.extension.Extension;
+import dev.strait.extension.FunctionKind;
+import dev.strait.extension.ParameterDeclaration;
+import dev.strait.extension.ParameterKind;
+import dev.strait.extension.TypeDeclaration;
+import dev.strait.extension.VariationDeclaration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads an extension, its types and its variations from YAML nodes. */
+final class ExtensionMapper {
+  /** The words for each {@link ParameterKind}, in its order. */
+  static final List<String> KINDS =
+      List.of("dataType", "boolean", "integer", "enumeration", "string");
+
+  private static final Map<String, ParameterKind> OLD_KINDS =
+      Map.of("type", ParameterKind.DATA_TYPE, "enum", ParameterKind.ENUMERATION);
+
+  private final ParsedFile file;
+  private final PatternMapper patterns;
+
+  ExtensionMapper(ParsedFile file) {
+    this.file = file;
+    this.patterns = new PatternMapper(file);
+  }
+
+  @Nullable Extension extension(YamlNode root, @Nullable String suppliedUrn) {
+    return Fields.read(
+        file,
+        root,
+        "",
+        fields -> {
+          List<TypeDeclaration> types = fields.list("types", this::type);
+          Extension.Builder extension =
+              Extension.builder(urn(fields, suppliedUrn))
+                  .dependencies(fields.entries("dependencies", Fields::text))
+                  .metadata(fields.metadata())
+                  .types(types)
+                  .variations(fields.list("type_variations", this::variation));
+          for (FunctionKind kind : FunctionKind.values()) {
+            fields
+                .list(kind + "_functions", new FunctionMapper(file, patterns, kind)::function)
+                .forEach(extension::function);
+          }
+          patterns.warnOfBareNames(types);
+          return extension.build();
+        });
+  }
+
+  private String urn(Fields fields, @Nullable String supplied) {
+    if (supplied != null && !fields.has("urn")) {
+      file.warning(
+          "yaml.old-spelling",
+          fields.node(),
+          "the file has no urn, and is read as '" + supplied + "'");
+      return supplied;
+    }
+    String urn = fields.requiredText("urn");
+    // Two files without one are not the same extension.
+    return urn.isEmpty() && !fields.has("urn") ? file.name() : urn;
+  }
+
+  private TypeDeclaration type(Fields fields) {
+    return TypeDeclaration.builder(fields.requiredText("name"))
+        .description(fields.text("description"))
+        .structure(
+            fields.has("structure")
+                ? patterns.pattern(fields.get("structure"), fields.path("structure"))
+                : null)
+        .parameters(fields.list("parameters", this::parameter))
+        .variadic(fields.bool("variadic", false))
+        .metadata(fields.metadata())
+        .deprecation(fields.deprecation())
+        .build();
+  }
+
+  private ParameterDeclaration parameter(Fields fields) {
+    return ParameterDeclaration.builder(kind(fields), fields.text("name"))
+        .description(fields.text("description"))
+        .min(fields.integer("min", Long.SIZE))
+        .max(fields.integer("max", Long.SIZE))
+        .options(fields.texts("options"))
+        .optional(fields.bool("optional", false))
+        .build();
+  }
+
+  private ParameterKind kind(Fields fields) {
+    if (fields.require("type") instanceof YamlNode.Scalar word
+        && OLD_KINDS.containsKey(word.text())) {
+      ParameterKind kind = requireNonNull(OLD_KINDS.get(word.text()));
+      file.warning(
+          "yaml.old-spelling",
+          word,
+          "'" + word.text() + "' is read as " + KINDS.get(kind.ordinal()) + "; write it so");
+      return kind;
+    }
+    int index = fields.choice("type", KINDS);
+    if (index >= 0) {
+      return ParameterKind.values()[index];
+    }
+    // The likeliest kind, so that the keys beside it are not blamed too.
+    return fields.has("options")
+        ? ParameterKind.ENUMERATION
+        : fields.has("min") || fields.has("max") ? ParameterKind.INTEGER : ParameterKind.DATA_TYPE;
+  }
+
+  private VariationDeclaration variation(Fields fields) {
+    return VariationDeclaration.builder(
+            fields.requiredText("name"),
+            patterns.pattern(fields.require("parent"), fields.path("parent")))
+        .description(fields.text("description"))
+        .functions(fields.choice("functions", VariationDeclaration.Functions.INHERITS))
+        .deprecation(fields.deprecation())
+        .build();
+  }
+}

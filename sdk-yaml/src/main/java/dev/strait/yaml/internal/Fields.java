@@ -1,0 +1,257 @@
+package dev.strait.yaml.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.diagnostic.Spelling;
+import dev.strait.extension.Deprecation;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The keys of one YAML map, read by name and kind. A fault is reported and a default stands in, so
+ * that one pass finds them all. A key without a value counts as absent.
+ */
+final class Fields {
+  private final ParsedFile file;
+  private final YamlNode.Mapping mapping;
+  private final String path;
+  private final Set<String> asked = new LinkedHashSet<>();
+  private final List<String> missing = new ArrayList<>();
+
+  private Fields(ParsedFile file, YamlNode.Mapping mapping, String path) {
+    this.file = file;
+    this.mapping = mapping;
+    this.path = path;
+  }
+
+  /** What {@code read} makes of a map, after which any key that it did not ask for is a fault. */
+  static <T> @Nullable T read(
+      ParsedFile file, YamlNode node, String path, Function<Fields, @Nullable T> read) {
+    if (!(node instanceof YamlNode.Mapping mapping)) {
+      file.error("yaml.schema", node, "expected a map but found " + node.describe());
+      return null;
+    }
+    file.register(path, node);
+    Fields fields = new Fields(file, mapping, path);
+    T value = read.apply(fields);
+    fields.finish();
+    return value;
+  }
+
+  String path(String key) {
+    return path.isEmpty() ? key : path + "." + key;
+  }
+
+  YamlNode node() {
+    return mapping;
+  }
+
+  boolean has(String key) {
+    return get(key) != null;
+  }
+
+  @Nullable YamlNode get(String key) {
+    asked.add(key);
+    YamlNode.Entry entry = mapping.entries().get(key);
+    if (entry == null
+        || (entry.value() instanceof YamlNode.Scalar scalar
+            && scalar.plain()
+            && scalar.text().isEmpty())) {
+      return null;
+    }
+    file.register(path(key), entry.value());
+    return entry.value();
+  }
+
+  YamlNode key(String key) {
+    return requireNonNull(mapping.entries().get(key)).key();
+  }
+
+  @Nullable YamlNode require(String key) {
+    YamlNode value = get(key);
+    if (value == null) {
+      missing.add(key);
+      file.markBroken(path(key));
+    }
+    return value;
+  }
+
+  /** Any scalar is text here, {@code NULL} and {@code 1.0} too. Empty if absent. */
+  String text(String key) {
+    return text(get(key), path(key));
+  }
+
+  String requiredText(String key) {
+    return text(require(key), path(key));
+  }
+
+  String text(@Nullable YamlNode node, String at) {
+    if (node != null && !(node instanceof YamlNode.Scalar)) {
+      mismatch(node, "text", at);
+    }
+    return node instanceof YamlNode.Scalar scalar ? scalar.text() : "";
+  }
+
+  boolean bool(String key, boolean absent) {
+    YamlNode node = get(key);
+    if (node instanceof YamlNode.Scalar scalar && scalar.text().matches("(?i)true|false")) {
+      return scalar.text().equalsIgnoreCase("true");
+    }
+    mismatch(node, "true or false", path(key));
+    return absent;
+  }
+
+  @Nullable Long integer(String key, int bits) {
+    YamlNode node = get(key);
+    Object number =
+        node instanceof YamlNode.Scalar scalar
+            ? Metadata.valueOfPlain(scalar.text().replaceFirst("\\.0*$", ""))
+            : null;
+    if (number instanceof Long integer && BigInteger.valueOf(integer).bitLength() < bits) {
+      return integer;
+    }
+    mismatch(node, "an integer of " + bits + " bits", path(key));
+    return null;
+  }
+
+  <E extends Enum<E>> E choice(String key, E absent) {
+    List<E> choices = List.of(absent.getDeclaringClass().getEnumConstants());
+    int index = choice(key, choices.stream().map(Enum::name).toList());
+    return index < 0 ? absent : choices.get(index);
+  }
+
+  /** The index of the word that the key has, or -1. */
+  int choice(String key, List<String> words) {
+    YamlNode node = get(key);
+    int index = node instanceof YamlNode.Scalar scalar ? words.indexOf(scalar.text()) : -1;
+    if (node != null && index < 0) {
+      file.error(
+          "yaml.schema",
+          node,
+          "expected "
+              + String.join(" or ", words)
+              + " but found "
+              + node.describe()
+              + (node instanceof YamlNode.Scalar scalar
+                  ? Spelling.suggestion(scalar.text(), words)
+                  : ""));
+      file.markBroken(path(key));
+    }
+    return index;
+  }
+
+  List<String> texts(String key) {
+    return items(key, this::text);
+  }
+
+  /** What {@code read} makes of each map of a list; it may give null for one that is too broken. */
+  <T> List<T> list(String key, Function<Fields, @Nullable T> read) {
+    return items(key, (item, at) -> read(file, item, at, read));
+  }
+
+  <T> @Nullable T map(String key, Function<Fields, @Nullable T> read) {
+    YamlNode node = get(key);
+    return node == null ? null : read(file, node, path(key), read);
+  }
+
+  /** A map whose keys are the author's, with what {@code read} makes of each. */
+  <T> Map<String, T> entries(String key, BiFunction<Fields, String, @Nullable T> read) {
+    Map<String, T> values = new LinkedHashMap<>();
+    map(
+        key,
+        inner -> {
+          for (String name : inner.mapping.entries().keySet()) {
+            T value = inner.require(name) == null ? null : read.apply(inner, name);
+            if (value != null) {
+              values.put(name, value);
+            }
+          }
+          return values;
+        });
+    return values;
+  }
+
+  Map<String, @Nullable Object> metadata() {
+    YamlNode node = get("metadata");
+    if (node instanceof YamlNode.Mapping data) {
+      return Metadata.of(data);
+    }
+    mismatch(node, "a map", path("metadata"));
+    return Map.of();
+  }
+
+  @Nullable Deprecation deprecation() {
+    return map(
+        "deprecated",
+        fields ->
+            new Deprecation(
+                fields.requiredText("since"), fields.text("reason"), fields.metadata()));
+  }
+
+  /** Paths count the items that could be read, as the checks of the extension do. */
+  private <T> List<T> items(String key, BiFunction<YamlNode, String, @Nullable T> read) {
+    YamlNode node = get(key);
+    if (!(node instanceof YamlNode.Sequence sequence)) {
+      mismatch(node, "a list", path(key));
+      return List.of();
+    }
+    List<T> values = new ArrayList<>();
+    for (YamlNode item : sequence.items()) {
+      String at = path(key) + "[" + values.size() + "]";
+      file.register(at, item);
+      T value = read.apply(item, at);
+      if (value != null) {
+        values.add(value);
+      } else {
+        file.markBroken(path(key) + ".*");
+      }
+    }
+    return values;
+  }
+
+  private void mismatch(@Nullable YamlNode found, String expected, String at) {
+    if (found != null) {
+      file.error("yaml.schema", found, "expected " + expected + " but found " + found.describe());
+      file.markBroken(at);
+    }
+  }
+
+  /** A key that is missing because it is misspelt is one fault, not two. */
+  private void finish() {
+    List<String> unused =
+        asked.stream().filter(key -> !mapping.entries().containsKey(key)).toList();
+    mapping
+        .entries()
+        .forEach(
+            (key, entry) -> {
+              if (!asked.contains(key)) {
+                String suggestion = Spelling.suggestion(key, unused);
+                unused.stream()
+                    .filter(likely -> suggestion.contains("'" + likely + "'"))
+                    .forEach(
+                        likely -> {
+                          missing.remove(likely);
+                          file.markBroken(path(likely) + ".*");
+                        });
+                file.error(
+                    "yaml.unknown-key",
+                    entry.key(),
+                    "unknown key '"
+                        + key
+                        + "'"
+                        + (suggestion.isEmpty()
+                            ? "; the keys here are " + String.join(", ", asked)
+                            : suggestion));
+              }
+            });
+    missing.forEach(key -> file.error("yaml.schema", mapping, "'" + key + "' is missing"));
+  }
+}

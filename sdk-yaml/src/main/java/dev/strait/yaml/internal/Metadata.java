@@ -1,0 +1,53 @@
+package dev.strait.yaml.internal;
+
+import java.math.BigInteger;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** An author's own data, with the meanings that YAML 1.2's core schema gives to plain scalars. */
+final class Metadata {
+  private static final Pattern INTEGER = Pattern.compile("[-+]?[0-9]{1,400}");
+  private static final Pattern IN_OTHER_BASE =
+      Pattern.compile("0o[0-7]{1,400}|0x[0-9a-fA-F]{1,400}");
+  private static final Pattern FLOAT =
+      Pattern.compile("[-+]?(\\.[0-9]+|[0-9]+(\\.[0-9]*)?)([eE][-+]?[0-9]+)?");
+
+  private Metadata() {}
+
+  static Map<String, @Nullable Object> of(YamlNode.Mapping mapping) {
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    mapping.entries().forEach((key, entry) -> values.put(key, valueOf(entry.value())));
+    return Collections.unmodifiableMap(values);
+  }
+
+  /** A {@link Boolean}, {@link Long}, {@link BigInteger}, {@link Double} or the text. */
+  static Object valueOfPlain(String text) {
+    if (INTEGER.matcher(text).matches() || IN_OTHER_BASE.matcher(text).matches()) {
+      BigInteger integer =
+          text.startsWith("0o") || text.startsWith("0x")
+              ? new BigInteger(text.substring(2), text.charAt(1) == 'o' ? 8 : 16)
+              : new BigInteger(text);
+      return integer.bitLength() < Long.SIZE ? Long.valueOf(integer.longValue()) : integer;
+    }
+    return switch (text) {
+      case "true", "True", "TRUE" -> true;
+      case "false", "False", "FALSE" -> false;
+      case ".inf", ".Inf", ".INF", "+.inf", "+.Inf", "+.INF" -> Double.POSITIVE_INFINITY;
+      case "-.inf", "-.Inf", "-.INF" -> Double.NEGATIVE_INFINITY;
+      case ".nan", ".NaN", ".NAN" -> Double.NaN;
+      default -> FLOAT.matcher(text).matches() ? Double.valueOf(text) : text;
+    };
+  }
+
+  private static @Nullable Object valueOf(YamlNode node) {
+    if (node instanceof YamlNode.Scalar scalar) {
+      return scalar.isNull() ? null : scalar.plain() ? valueOfPlain(scalar.text()) : scalar.text();
+    }
+    return node instanceof YamlNode.Sequence sequence
+        ? sequence.items().stream().map(Metadata::valueOf).toList()
+        : of((YamlNode.Mapping) node);
+  }
+}

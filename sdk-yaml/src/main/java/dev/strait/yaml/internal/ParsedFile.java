@@ -1,0 +1,213 @@
+package dev.strait.yaml.internal;
+
+import dev.strait.Limits;
+import dev.strait.Recursion;
+import dev.strait.UnicodeText;
+import dev.strait.diagnostic.Diagnostic;
+import dev.strait.diagnostic.Location;
+import dev.strait.diagnostic.Severity;
+import dev.strait.diagnostic.StraitException;
+import dev.strait.extension.Catalog;
+import dev.strait.extension.Extension;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One extension file as it was read: what could be made of it, and its findings with their places.
+ */
+public final class ParsedFile {
+  private final String name;
+  private final Set<Diagnostic> findings = new LinkedHashSet<>();
+  private final Map<String, YamlNode> nodes = new HashMap<>();
+  private final Set<String> broken = new HashSet<>();
+  private String text = "";
+  private @Nullable Extension extension;
+
+  private ParsedFile(String name) {
+    this.name = name;
+  }
+
+  /** {@code urn} serves if the file has none. */
+  public static ParsedFile parse(String name, byte[] bytes, @Nullable String urn, Limits limits) {
+    ParsedFile file = new ParsedFile(name);
+    try {
+      if (bytes.length > limits.maxInputBytes()) {
+        throw new StraitException(
+            Diagnostic.error(
+                "limit.size",
+                "the input is larger than the limit of " + limits.maxInputBytes() + " bytes",
+                Location.NOWHERE));
+      }
+      file.text = UnicodeText.decode(bytes);
+      YamlParser.Built root = YamlParser.parse(file.text, limits.maxDepth(), file);
+      if (root == null) {
+        throw new StraitException(
+            Diagnostic.error(
+                "read.empty", "the input is empty; expected an extension", Location.NOWHERE));
+      }
+      file.extension =
+          Recursion.call(root.depth(), () -> new ExtensionMapper(file).extension(root.node(), urn));
+    } catch (StraitException fatal) {
+      fatal
+          .diagnostics()
+          .forEach(
+              fault ->
+                  file.add(
+                      fault,
+                      Math.max(fault.location().line(), 1),
+                      Math.max(fault.location().column(), 1)));
+    }
+    return file;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** As much as could be read, whatever the findings; null if the file is no map of YAML. */
+  public @Nullable Extension extension() {
+    return extension;
+  }
+
+  /** By line and column. */
+  public List<Diagnostic> findings() {
+    return findings.stream()
+        .sorted(
+            Comparator.<Diagnostic>comparingInt(finding -> finding.location().line())
+                .thenComparingInt(finding -> finding.location().column()))
+        .toList();
+  }
+
+  /**
+   * Adds a finding about the extension. Past the last node that is known, its path names a word in
+   * it.
+   */
+  public void report(Diagnostic finding) {
+    String path = finding.location().path();
+    String known = path;
+    while (!known.isEmpty() && !nodes.containsKey(known)) {
+      known = parent(known);
+    }
+    if (followsFromAFault(path, finding.code())) {
+      return;
+    }
+    YamlNode node = nodes.get(known);
+    YamlNode.Place place =
+        node == null
+            ? YamlNode.Place.START
+            : known.length() < path.length()
+                ? placeOfWord(node, path.substring(known.length() + 1))
+                : node.place();
+    add(finding, place.line(), place.column());
+  }
+
+  /** Says which node a path of {@link Catalog#check(List)} leads to. */
+  void register(String path, YamlNode node) {
+    nodes.put(path, node);
+  }
+
+  /**
+   * Says that what stands at {@code path} could not be read, so that its stand-in is not judged.
+   */
+  void markBroken(String path) {
+    broken.add(path);
+  }
+
+  void error(String code, YamlNode node, String message) {
+    add(
+        Diagnostic.error(code, message, Location.NOWHERE),
+        node.place().line(),
+        node.place().column());
+  }
+
+  void warning(String code, YamlNode node, String message) {
+    add(
+        new Diagnostic(code, Severity.WARNING, message, Location.NOWHERE),
+        node.place().line(),
+        node.place().column());
+  }
+
+  /** Adds a fault whose line and column count within the text of {@code scalar}. */
+  void errorWithin(YamlNode.Scalar scalar, Diagnostic fault) {
+    String line = scalar.text().lines().skip(fault.location().line() - 1L).findFirst().orElse("");
+    int start = offsetOf(scalar);
+    int found = line.isBlank() ? -1 : text.indexOf(line, start);
+    // Escapes and folding can make the text differ from the file; then the scalar's start must do.
+    boolean inside =
+        found >= 0
+            && text.substring(start, found).chars().filter(c -> c == '\n').count()
+                <= fault.location().line();
+    YamlNode.Place place =
+        inside
+            ? placeAt(found + Math.min(fault.location().column() - 1, line.length()))
+            : scalar.place();
+    add(
+        Diagnostic.error(
+            fault.code(),
+            fault.message().replaceFirst("(,? not|,)? at column \\d+$", ""),
+            Location.NOWHERE),
+        place.line(),
+        place.column());
+  }
+
+  YamlNode.Place placeAt(int charOffset) {
+    int lineStart = text.lastIndexOf('\n', charOffset - 1) + 1;
+    return new YamlNode.Place(
+        text.codePointCount(0, charOffset),
+        1 + (int) text.chars().limit(lineStart).filter(c -> c == '\n').count(),
+        text.codePointCount(lineStart, charOffset) + 1);
+  }
+
+  /** An argument that could not be read has bound no names, and has no part in the signature. */
+  private boolean followsFromAFault(String path, String code) {
+    for (String step = path; !step.isEmpty(); step = parent(step)) {
+      boolean needsArguments =
+          code.equals("extension.unbound-name") || code.equals("extension.repeated-signature");
+      if (broken.contains(step) || (needsArguments && broken.contains(step + ".args.*"))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private YamlNode.Place placeOfWord(YamlNode node, String word) {
+    Pattern pattern = Pattern.compile("(?<![\\w$])" + Pattern.quote(word) + "(?![\\w$])");
+    if (node instanceof YamlNode.Scalar scalar) {
+      Matcher found = pattern.matcher(text);
+      return pattern.matcher(scalar.text()).find() && found.find(offsetOf(scalar))
+          ? placeAt(found.start())
+          : node.place();
+    }
+    for (Deque<YamlNode> pending = new ArrayDeque<>(List.of(node)); !pending.isEmpty(); ) {
+      YamlNode next = pending.remove();
+      if (next instanceof YamlNode.Mapping fields) {
+        fields.entries().values().forEach(field -> pending.add(field.value()));
+      } else if (next instanceof YamlNode.Scalar scalar && pattern.matcher(scalar.text()).find()) {
+        return placeOfWord(scalar, word);
+      }
+    }
+    return node.place();
+  }
+
+  private int offsetOf(YamlNode node) {
+    return text.offsetByCodePoints(0, node.place().offset());
+  }
+
+  private void add(Diagnostic finding, int line, int column) {
+    findings.add(finding.withLocation(new Location(name, line, column, "")));
+  }
+
+  private static String parent(String path) {
+    return path.substring(0, Math.max(0, Math.max(path.lastIndexOf('.'), path.lastIndexOf('['))));
+  }
+}

@@ -1,0 +1,96 @@
+package dev.strait.yaml.internal;
+
+import dev.strait.diagnostic.StraitException;
+import dev.strait.extension.Derivation;
+import dev.strait.extension.TypeDeclaration;
+import dev.strait.extension.TypePattern;
+import dev.strait.type.BuiltinClass;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the types of an extension file: text, or a map that is short for a required {@code
+ * nstruct}.
+ */
+final class PatternMapper {
+  /** Stands in for what could not be read. */
+  private static final TypePattern BROKEN =
+      new TypePattern.Applied(BuiltinClass.BINARY, false, null, List.of(), List.of());
+
+  private final ParsedFile file;
+  private final List<YamlNode.Scalar> texts = new ArrayList<>();
+
+  PatternMapper(ParsedFile file) {
+    this.file = file;
+  }
+
+  TypePattern pattern(@Nullable YamlNode node, String path) {
+    TypePattern pattern = node == null ? null : parse(node);
+    if (pattern == null) {
+      file.markBroken(path);
+      file.markBroken(path.replaceFirst("\\[\\d+]\\.(value|type)$", ".*"));
+    }
+    return pattern == null ? BROKEN : pattern;
+  }
+
+  Derivation derivation(@Nullable YamlNode node, String path) {
+    if (!(node instanceof YamlNode.Scalar scalar)) {
+      return Derivation.of(pattern(node, path));
+    }
+    Derivation derivation = parse(scalar, Derivation::parse);
+    return derivation != null ? derivation : Derivation.of(pattern(null, path));
+  }
+
+  /** Warns of each place that names one of the file's own types without {@code u!}. */
+  void warnOfBareNames(List<TypeDeclaration> types) {
+    for (TypeDeclaration type : types) {
+      Pattern bare =
+          Pattern.compile(
+              "(?i)(?<![\\w$!\"\\[])" + Pattern.quote(type.name()) + "(?![\\w$!\".]|\\s*[:=])");
+      for (YamlNode.Scalar scalar : texts) {
+        if (!type.name().isEmpty()
+            && BuiltinClass.named(type.name()) == null
+            && bare.matcher(scalar.text()).find()) {
+          file.warning(
+              "yaml.old-spelling",
+              scalar,
+              "'" + type.name() + "' is read as u!" + type.name() + "; write it so");
+        }
+      }
+    }
+  }
+
+  private @Nullable TypePattern parse(YamlNode node) {
+    if (node instanceof YamlNode.Scalar scalar) {
+      return parse(scalar, TypePattern::parse);
+    }
+    if (!(node instanceof YamlNode.Mapping mapping)) {
+      file.error(
+          "yaml.schema", node, "expected a type or a map of fields but found " + node.describe());
+      return null;
+    }
+    List<TypePattern> fields =
+        mapping.entries().values().stream()
+            .map(field -> parse(field.value()))
+            .filter(Objects::nonNull)
+            .toList();
+    return fields.size() < mapping.entries().size()
+        ? null
+        : new TypePattern.Applied(
+            BuiltinClass.STRUCT, false, null, fields, List.copyOf(mapping.entries().keySet()));
+  }
+
+  private <T> @Nullable T parse(YamlNode.Scalar scalar, Function<String, T> parser) {
+    try {
+      texts.add(scalar);
+      return parser.apply(scalar.text());
+    } catch (StraitException fault) {
+      file.errorWithin(scalar, fault.diagnostics().get(0));
+      return null;
+    }
+  }
+}

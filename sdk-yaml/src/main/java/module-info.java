@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Reads, lints and writes Substrait's YAML extension files, and has the standard catalog. */
+@NullMarked
+module dev.strait.yaml {
+  requires transitive dev.strait.core;
+  requires org.snakeyaml.engine.v2;
+
+  exports dev.strait.yaml;
+}
