@@ -24,6 +24,10 @@
       <artifactId>strait-proto</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.strait</groupId>
+      <artifactId>strait-yaml</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>
@@ -58,6 +62,13 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                  </excludes>
+                </filter>
+                <!-- Jackson brings the same licence text. -->
+                <filter>
+                  <artifact>dev.strait:strait-yaml</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE</exclude>
                   </excludes>
                 </filter>
               </filters>

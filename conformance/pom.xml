@@ -30,6 +30,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.strait</groupId>
+      <artifactId>strait-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>io.substrait</groupId>
       <artifactId>core</artifactId>
       <scope>test</scope>

@@ -2,12 +2,15 @@ package dev.strait.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.strait.diagnostic.Diagnostic;
+import dev.strait.diagnostic.StraitException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.util.HexFormat;
+import java.util.List;
 
 /** The three standard streams. Text is UTF-8 whatever the locale. */
 final class Console {
@@ -42,6 +45,25 @@ final class Console {
   /** Writes one line to standard error. */
   void warn(Object message) {
     err.print(visible(message.toString()) + "\n");
+  }
+
+  /** Writes each finding to standard error. Only the binder's list of overloads keeps its lines. */
+  void report(StraitException refusal) {
+    for (Diagnostic finding : refusal.diagnostics()) {
+      if (finding.code().startsWith("function.")) {
+        List<String> lines = finding.message().lines().toList();
+        warn(
+            new Diagnostic(
+                finding.code(),
+                finding.severity(),
+                lines.get(0).replaceFirst(":$", ""),
+                finding.location()));
+        lines.stream().skip(1).forEach(this::warn);
+      } else {
+        warn(finding);
+      }
+    }
+    traceIfDebugging(refusal);
   }
 
   void startDebugging() {

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -47,6 +48,8 @@ final class Inputs {
 
   @Spec(Spec.Target.MIXEE)
   private @Nullable CommandSpec command;
+
+  @Mixin private ExtensionFiles extensions = new ExtensionFiles();
 
   @Option(
       names = "--ignore-unknown",
@@ -83,6 +86,7 @@ final class Inputs {
       BiConsumer<String, Document> action,
       BiConsumer<String, List<Diagnostic>> report) {
     PlanReader reader = reader();
+    extensions.requireValid(console);
     int status = Main.FINE;
     for (String file : files) {
       try {

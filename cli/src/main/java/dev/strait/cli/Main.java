@@ -2,6 +2,8 @@ package dev.strait.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.strait.diagnostic.StraitException;
+import dev.strait.plan.SpecVersion;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
@@ -33,6 +35,9 @@ public final class Main {
         .addSubcommand(new SchemaCommand(console))
         .addSubcommand(new ExplainCommand(console))
         .addSubcommand(new ConvertCommand(console))
+        .addSubcommand(new LintCommand(console))
+        .addSubcommand(new ResolveCommand(console))
+        .registerConverter(SpecVersion.class, Main::specVersion)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setOut(new PrintWriter(out, true, UTF_8))
@@ -53,7 +58,19 @@ public final class Main {
     return BAD_USAGE;
   }
 
+  private static SpecVersion specVersion(String text) {
+    try {
+      return SpecVersion.parse(text);
+    } catch (IllegalArgumentException e) {
+      throw new CommandLine.TypeConversionException(e.getMessage());
+    }
+  }
+
   private static int failed(Console console, Exception fault) {
+    if (fault instanceof StraitException refusal) {
+      console.report(refusal);
+      return BAD_INPUT;
+    }
     // A reader such as head closes the pipe when it has seen enough; that needs no message.
     if (!String.valueOf(fault.getMessage()).contains("Broken pipe")) {
       console.warn("strait: " + Objects.toString(fault.getMessage(), fault.toString()));

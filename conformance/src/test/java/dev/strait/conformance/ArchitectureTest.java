@@ -15,6 +15,8 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
   private static final String[] CORE = {
@@ -22,6 +24,7 @@ class ArchitectureTest {
     "dev.strait.internal..",
     "dev.strait.diagnostic..",
     "dev.strait.type..",
+    "dev.strait.extension..",
     "dev.strait.plan.."
   };
   private static final JavaClasses STRAIT =
@@ -42,10 +45,33 @@ class ArchitectureTest {
   }
 
   @Test
-  void librariesTouchNoFileOrNetwork() {
+  void nothingTouchesTheNetwork() {
+    noClasses().should().dependOnClassesThat().resideInAPackage("java.net..").check(STRAIT);
+  }
+
+  @Test
+  void protoAndYamlDoNotSeeEachOther() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("dev.strait.cli..")
+        .resideInAPackage("dev.strait.proto..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.strait.yaml..")
+        .check(STRAIT);
+    noClasses()
+        .that()
+        .resideInAPackage("dev.strait.yaml..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.strait.proto..")
+        .check(STRAIT);
+  }
+
+  @Test
+  void coreTouchesNoFile() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(CORE)
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
@@ -61,12 +87,16 @@ class ArchitectureTest {
         .definedBy("dev.strait", "dev.strait.internal..", "dev.strait.diagnostic..")
         .layer("type")
         .definedBy("dev.strait.type..")
+        .layer("extension")
+        .definedBy("dev.strait.extension..")
         .layer("plan")
         .definedBy("dev.strait.plan..")
         .whereLayer("base")
         .mayNotAccessAnyLayer()
         .whereLayer("type")
         .mayOnlyAccessLayers("base")
+        .whereLayer("extension")
+        .mayOnlyAccessLayers("base", "type")
         .check(STRAIT);
   }
 
@@ -80,14 +110,15 @@ class ArchitectureTest {
         .check(STRAIT);
   }
 
-  @Test
-  void onlyTheCodecUsesItsInternals() {
+  @ParameterizedTest
+  @ValueSource(strings = {"dev.strait.proto", "dev.strait.yaml", "dev.strait.testkit"})
+  void onlyAModuleUsesItsInternals(String module) {
     classes()
         .that()
-        .resideInAPackage("dev.strait.proto.internal..")
+        .resideInAPackage(module + ".internal..")
         .should()
         .onlyHaveDependentClassesThat()
-        .resideInAPackage("dev.strait.proto..")
+        .resideInAPackage(module + "..")
         .check(STRAIT);
   }
 

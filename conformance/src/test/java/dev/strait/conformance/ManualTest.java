@@ -42,6 +42,9 @@ class ManualTest {
               "dev.strait.plan.literal",
               "dev.strait.plan.rel",
               "dev.strait.proto",
+              "dev.strait.extension",
+              "dev.strait.yaml",
+              "dev.strait.testkit",
               "java.math",
               "java.nio.file",
               "java.time",
@@ -135,7 +138,8 @@ class ManualTest {
     try (Stream<Path> files = Files.walk(ROOT)) {
       for (Path file :
           files.filter(path -> path.toString().matches(".*src.main.java.*\\.java")).toList()) {
-        Pattern.compile("\"((?:type|literal|limit|file)\\.[a-z-]+|internal)\"")
+        Pattern.compile(
+                "\"((?:type|literal|limit|file|extension|function|yaml|test)\\.[a-z-]+|internal)\"")
             .matcher(Files.readString(file))
             .results()
             .forEach(code -> codes.add(code.group(1)));
@@ -152,6 +156,14 @@ class ManualTest {
                         .map(code -> code.group(1)));
 
     assertThat(listed).containsExactlyInAnyOrderElementsOf(codes);
+  }
+
+  @Test
+  void eachYamlBlockIsASampleFile() throws IOException {
+    for (String block : blocks("yaml")) {
+      assertThat(ROOT.resolve(block.lines().findFirst().orElseThrow().substring("# ".length())))
+          .hasContent(block.substring(block.indexOf('\n') + 1));
+    }
   }
 
   private static List<String> blocks(String language) throws IOException {
