@@ -89,6 +89,29 @@ class LintTest {
         .endsWith("[" + code + "]");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "urn:_ extension:acme:x\ntypes: []",
+        "urn: extension:acme:x\ntypes:\n__- name: a\n____structure: i8",
+        "urn: extension:acme:x\ntypes:\n-_name: a",
+        "urn: extension:acme:x\ntypes:\n- name:_a",
+        "urn: extension:acme:x\ntypes:\n- name: _a",
+        "urn: extension:acme:x\ntypes:\n- name: a_",
+        "urn: extension:acme:x\ntypes:\n- name_: a",
+        "urn: 'extension:acme:x'_\ntypes: []"
+      })
+  void aNoBreakSpaceInPlaceOfASpaceIsNamed(String text) {
+    assertThat(lint(text.replace('_', ' '))).isEmpty();
+    assertThat(lint(text.replace('_', '\u00a0')))
+        .anyMatch(finding -> finding.contains("U+00A0 (no-break space)"));
+  }
+
+  @Test
+  void aNoBreakSpaceInsideTextIsText() {
+    assertThat(lint(HEADER + "types:\n- name: a\n  description: 10\u00a0km")).isEmpty();
+  }
+
   @Test
   void dependenciesAreFoundInAnyOrderAndMayNotBeCircular() {
     String user =

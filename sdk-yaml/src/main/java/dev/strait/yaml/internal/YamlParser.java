@@ -68,14 +68,7 @@ final class YamlParser {
     try {
       new Parse(settings).parseString(text).forEach(parser::accept);
     } catch (MarkedYamlEngineException e) {
-      String context =
-          e.getContext() == null || e.getContextMark().isEmpty()
-              ? ""
-              : " (" + e.getContext() + " from line " + placeOf(e.getContextMark()).line() + ")";
-      throw refusal(
-          "yaml.syntax",
-          placeOf(e.getProblemMark()),
-          "not valid YAML: " + e.getProblem() + context);
+      throw parser.syntaxError(text, e);
     } catch (ReaderException e) {
       throw refusal(
           "yaml.syntax",
@@ -90,16 +83,28 @@ final class YamlParser {
     return parser.root;
   }
 
+  private StraitException syntaxError(String text, MarkedYamlEngineException fault) {
+    YamlNode.Place place = placeOf(fault.getProblemMark());
+    String message = "not valid YAML: " + fault.getProblem();
+    if (fault.getContext() != null && fault.getContextMark().isPresent()) {
+      message +=
+          " (" + fault.getContext() + " from line " + placeOf(fault.getContextMark()).line() + ")";
+    }
+    int space = OddSpaces.lastInLayout(text, place.line());
+    if (space >= 0) {
+      message +=
+          "; line " + file.placeAt(space).line() + " has " + OddSpaces.describe(text.charAt(space));
+    }
+    return refusal("yaml.syntax", place, message);
+  }
+
   private void accept(Event event) {
     YamlNode.Place place = placeOf(event.getStartMark());
     if (event instanceof ScalarEvent scalar) {
       boolean plain = scalar.isPlain() && !scalar.getTag().orElse("").endsWith("str");
-      finish(
-          scalar,
-          new Built(
-              new YamlNode.Scalar(place, scalar.getValue(), plain),
-              1 + scalar.getValue().length() / CHARACTERS_PER_NODE,
-              0));
+      YamlNode.Scalar node = new YamlNode.Scalar(place, scalar.getValue(), plain);
+      warnOfOddSpace(node);
+      finish(scalar, new Built(node, 1 + node.text().length() / CHARACTERS_PER_NODE, 0));
     } else if (event instanceof AliasEvent alias) {
       add(resolve(alias.getAlias().getValue(), place), place);
     } else if (event instanceof CollectionStartEvent start) {
@@ -109,6 +114,16 @@ final class YamlParser {
     } else if (event instanceof CollectionEndEvent) {
       Open done = open.pop();
       finish(done.start, collection(done));
+    }
+  }
+
+  private void warnOfOddSpace(YamlNode.Scalar scalar) {
+    int space = scalar.plain() ? OddSpaces.atEdge(scalar.text()) : -1;
+    if (space >= 0) {
+      file.warning(
+          "yaml.odd-space",
+          scalar,
+          "'" + scalar.text() + "' has " + OddSpaces.describe(scalar.text().charAt(space)));
     }
   }
 
