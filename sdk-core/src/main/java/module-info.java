@@ -12,5 +12,6 @@ module dev.strait.core {
   exports dev.strait.plan.expr;
   exports dev.strait.plan.literal;
   exports dev.strait.plan.rel;
+  exports dev.strait.rewrite;
   exports dev.strait.type;
 }

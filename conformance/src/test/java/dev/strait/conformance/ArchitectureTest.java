@@ -25,7 +25,8 @@ class ArchitectureTest {
     "dev.strait.diagnostic..",
     "dev.strait.type..",
     "dev.strait.extension..",
-    "dev.strait.plan.."
+    "dev.strait.plan..",
+    "dev.strait.rewrite.."
   };
   private static final JavaClasses STRAIT =
       new ClassFileImporter()
@@ -91,6 +92,10 @@ class ArchitectureTest {
         .definedBy("dev.strait.extension..")
         .layer("plan")
         .definedBy("dev.strait.plan..")
+        .layer("rewrite")
+        .definedBy("dev.strait.rewrite..")
+        .whereLayer("rewrite")
+        .mayNotBeAccessedByAnyLayer()
         .whereLayer("base")
         .mayNotAccessAnyLayer()
         .whereLayer("type")

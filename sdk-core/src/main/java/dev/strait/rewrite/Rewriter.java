@@ -1,0 +1,90 @@
+package dev.strait.rewrite;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.extension.Catalog;
+import dev.strait.plan.ExtendedExpression;
+import dev.strait.plan.Node;
+import dev.strait.plan.Plan;
+import dev.strait.plan.expr.AggregateCall;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.rel.Rel;
+import dev.strait.rewrite.internal.Pass;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * Applies rules to every node from the leaves up, and derives types again above each change.
+ * Immutable, and thread-safe if its rules are.
+ *
+ * <p>A node goes through each rule of its class once, in the order in which they were added. A rule
+ * that has nothing to do returns its argument, and what no rule touches stays the same object.
+ * Ordinals and root names are not renumbered, so a rule should keep a relation's columns in place.
+ */
+public final class Rewriter {
+  private final Catalog catalog;
+  private final List<UnaryOperator<Node>> rules;
+
+  private Rewriter(Catalog catalog, List<UnaryOperator<Node>> rules) {
+    this.catalog = requireNonNull(catalog, "catalog");
+    this.rules = rules;
+  }
+
+  /**
+   * A rewriter without rules. A call whose arguments change type is bound again in {@code catalog};
+   * one that it cannot bind keeps its function and its declared type.
+   */
+  public static Rewriter using(Catalog catalog) {
+    return new Rewriter(catalog, List.of());
+  }
+
+  public <T extends Rel> Rewriter onRelation(
+      Class<T> kind, Function<? super T, ? extends Rel> rule) {
+    return with(kind, rule);
+  }
+
+  /** Where only one kind can stand, as a reference does in a join key, a rule must return that. */
+  public <T extends Expression> Rewriter onExpression(
+      Class<T> kind, Function<? super T, ? extends Expression> rule) {
+    return with(kind, rule);
+  }
+
+  public Rewriter onAggregateCall(UnaryOperator<AggregateCall> rule) {
+    return with(AggregateCall.class, rule);
+  }
+
+  /** A shared subtree is rewritten once, and each reference to it gets its new schema. */
+  public Plan rewrite(Plan plan) {
+    return new Pass(catalog, rules).rewrite(plan);
+  }
+
+  public ExtendedExpression rewrite(ExtendedExpression expression) {
+    return new Pass(catalog, rules).rewrite(expression);
+  }
+
+  /** References to rows and subtrees outside {@code rel} keep their types. */
+  public Rel rewrite(Rel rel) {
+    return (Rel) new Pass(catalog, rules).rewrite(rel);
+  }
+
+  /** References to rows outside {@code expression} keep their types. */
+  public Expression rewrite(Expression expression) {
+    return (Expression) new Pass(catalog, rules).rewrite(expression);
+  }
+
+  private <T extends Node> Rewriter with(Class<T> kind, Function<? super T, ? extends Node> rule) {
+    requireNonNull(kind, "kind");
+    requireNonNull(rule, "rule");
+    List<UnaryOperator<Node>> more = new ArrayList<>(rules);
+    more.add(
+        node ->
+            kind.isInstance(node)
+                ? requireNonNull(
+                    rule.apply(kind.cast(node)),
+                    () -> "the rule for " + kind.getSimpleName() + " returned null")
+                : node);
+    return new Rewriter(catalog, List.copyOf(more));
+  }
+}

@@ -1,0 +1,63 @@
+package dev.strait.rewrite;
+
+import dev.strait.extension.FunctionId;
+import dev.strait.plan.Node;
+import dev.strait.plan.Plan;
+import dev.strait.plan.rel.ReadRel;
+import dev.strait.rewrite.internal.ColumnUses;
+import dev.strait.rewrite.internal.Mentions;
+import dev.strait.rewrite.internal.TableAccess;
+import dev.strait.type.Type;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What a plan uses, in subqueries and shared subtrees too. A table is given by its names. */
+public final class Uses {
+  private Uses() {}
+
+  /** The named tables that are read. */
+  public static Set<List<String>> tablesRead(Plan plan) {
+    return tables(Nodes.walk(plan).filter(ReadRel.class::isInstance));
+  }
+
+  /** The named tables and views that are written, updated, created, altered or dropped. */
+  public static Set<List<String>> tablesChanged(Plan plan) {
+    return tables(Nodes.walk(plan).filter(node -> !(node instanceof ReadRel)));
+  }
+
+  /**
+   * For each named table, the columns that an expression refers to, that are assigned, or that
+   * reach a result or a relation that takes whole rows. A table that occurs without a schema has no
+   * entry, since its columns have no names.
+   */
+  public static Map<List<String>, Set<String>> columns(Plan plan) {
+    return ColumnUses.of(plan);
+  }
+
+  /** The functions that are called, and those that compare in a sort or a join key. */
+  public static Set<FunctionId> functions(Plan plan) {
+    return inOrder(Nodes.walk(plan).flatMap(Mentions::functionsIn));
+  }
+
+  /** The types of all columns, expressions, arguments and bindings, and the types inside them. */
+  public static Set<Type> types(Plan plan) {
+    Stream<Type> bound = plan.parameterBindings().stream().map(binding -> binding.value().type());
+    Stream<Type> held = Nodes.walk(plan).flatMap(node -> Mentions.typesIn(node).stream());
+    return Collections.unmodifiableSet(Mentions.withInnerTypes(Stream.concat(held, bound)));
+  }
+
+  private static Set<List<String>> tables(Stream<Node> nodes) {
+    return inOrder(
+        nodes
+            .flatMap(node -> Stream.ofNullable(TableAccess.of(node)))
+            .map(access -> access.table().names()));
+  }
+
+  private static <T> Set<T> inOrder(Stream<T> items) {
+    return Collections.unmodifiableSet(new LinkedHashSet<>(items.toList()));
+  }
+}

@@ -1,0 +1,95 @@
+package dev.strait.rewrite.internal;
+
+import dev.strait.extension.FunctionId;
+import dev.strait.plan.Node;
+import dev.strait.plan.expr.AggregateCall;
+import dev.strait.plan.expr.Argument;
+import dev.strait.plan.expr.Call;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.SortField;
+import dev.strait.plan.expr.TypeArgument;
+import dev.strait.plan.expr.WindowCall;
+import dev.strait.plan.rel.Rel;
+import dev.strait.plan.rel.SortRel;
+import dev.strait.plan.rel.TopNRel;
+import dev.strait.plan.rel.WindowRel;
+import dev.strait.type.CompositeType;
+import dev.strait.type.NamedStruct;
+import dev.strait.type.Type;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The functions and types that one node holds itself, without those of its children. */
+public final class Mentions {
+  private Mentions() {}
+
+  public static Stream<FunctionId> functionsIn(Node node) {
+    List<@Nullable FunctionId> functions = new ArrayList<>();
+    if (node instanceof Call call) {
+      functions.add(call.function());
+    }
+    sortsOf(node).forEach(sort -> functions.add(sort.comparison()));
+    SeenRow.keysOf(node).forEach(key -> functions.add(key.customComparison()));
+    return functions.stream().flatMap(Stream::ofNullable);
+  }
+
+  public static List<Type> typesIn(Node node) {
+    List<Type> types = new ArrayList<>();
+    NamedStruct table = TableAccess.schemaIn(node);
+    if (table != null) {
+      types.addAll(table.struct().fields());
+    }
+    if (node instanceof Rel rel) {
+      types.addAll(rel.directSchema().fields());
+    } else {
+      types.add(node instanceof Call call ? call.type() : ((Expression) node).type());
+    }
+    if (node instanceof Call call) {
+      for (Argument argument : call.arguments()) {
+        if (argument instanceof TypeArgument type) {
+          types.add(type.type());
+        }
+      }
+    }
+    return types;
+  }
+
+  /** These types and all inside them, going through each shared one only once. */
+  public static Set<Type> withInnerTypes(Stream<Type> types) {
+    Set<Type> all = new LinkedHashSet<>();
+    Deque<Type> pending = new ArrayDeque<>();
+    types.forEachOrdered(
+        type -> {
+          pending.add(type);
+          while (!pending.isEmpty()) {
+            Type next = pending.remove();
+            if (all.add(next) && next instanceof CompositeType composite) {
+              pending.addAll(composite.children());
+            }
+          }
+        });
+    return all;
+  }
+
+  private static List<SortField> sortsOf(Node node) {
+    if (node instanceof SortRel sort) {
+      return sort.sorts();
+    }
+    if (node instanceof TopNRel top) {
+      return top.sorts();
+    }
+    if (node instanceof WindowRel window) {
+      return window.sorts();
+    }
+    if (node instanceof WindowCall call) {
+      return call.sorts();
+    }
+    return node instanceof AggregateCall call ? call.sorts() : List.of();
+  }
+}

@@ -1,0 +1,99 @@
+package dev.strait.rewrite.internal;
+
+import dev.strait.extension.Binder;
+import dev.strait.extension.Binding;
+import dev.strait.extension.Candidate;
+import dev.strait.extension.Catalog;
+import dev.strait.extension.Operand;
+import dev.strait.plan.Node;
+import dev.strait.plan.expr.AggregateCall;
+import dev.strait.plan.expr.AggregationPhase;
+import dev.strait.plan.expr.Argument;
+import dev.strait.plan.expr.Call;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.expr.WindowCall;
+import dev.strait.type.Type;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the overload and the type of a call whose arguments have changed. */
+final class Rebinder {
+  private static final String STANDARD = "extension:io.substrait:";
+
+  private final Catalog catalog;
+
+  Rebinder(Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  /** {@code after} is {@code before} with other children. */
+  Node rebind(Call before, Node after) {
+    Call call = (Call) after;
+    List<Operand> operands = Argument.operands(call.arguments());
+    Candidate held = catalog.candidate(call.function());
+    if (held == null || !changesBinding(held, Argument.operands(before.arguments()), operands)) {
+      return after;
+    }
+    Binding binding = best(List.of(held), operands);
+    if (binding == null) {
+      binding = best(namesakes(held), operands);
+    }
+    Type type = binding == null ? null : outputOf(binding, phaseOf(call));
+    if (binding == null || type == null) {
+      return after;
+    }
+    if (call instanceof AggregateCall aggregate) {
+      return aggregate.withFunction(binding.id()).withType(type);
+    }
+    return call instanceof WindowCall window
+        ? window.withFunction(binding.id()).withType(type)
+        : ((ScalarCall) call).withFunction(binding.id()).withType(type);
+  }
+
+  /** Another literal of the same type counts only where the overload's result depends on it. */
+  private boolean changesBinding(Candidate held, List<Operand> before, List<Operand> after) {
+    return !before.equals(after)
+        && !(valueTypes(before).equals(valueTypes(after))
+            && Objects.equals(best(List.of(held), before), best(List.of(held), after)));
+  }
+
+  private static List<Type> valueTypes(List<Operand> operands) {
+    return operands.stream()
+        .filter(Operand.OfValue.class::isInstance)
+        .map(operand -> ((Operand.OfValue) operand).type())
+        .toList();
+  }
+
+  /** The standard spreads one function over several files; elsewhere a name is no such promise. */
+  private List<Candidate> namesakes(Candidate held) {
+    String name = held.function().name();
+    boolean standard = held.extension().startsWith(STANDARD);
+    return (standard ? catalog.candidates(name) : catalog.candidates(held.extension(), name))
+        .stream()
+            .filter(other -> other.extension().startsWith(STANDARD) == standard)
+            .filter(other -> other.function().kind() == held.function().kind())
+            .toList();
+  }
+
+  private @Nullable Binding best(List<Candidate> candidates, List<Operand> operands) {
+    List<Binding> bindings = Binder.using(catalog).bindAll(candidates, operands);
+    return bindings.isEmpty() ? null : bindings.get(0);
+  }
+
+  private static AggregationPhase phaseOf(Call call) {
+    if (call instanceof AggregateCall aggregate) {
+      return aggregate.phase();
+    }
+    return call instanceof WindowCall window ? window.phase() : AggregationPhase.INITIAL_TO_RESULT;
+  }
+
+  /** Null for a later phase: its arguments are not those that the overload declares. */
+  private static @Nullable Type outputOf(Binding binding, AggregationPhase phase) {
+    return switch (phase) {
+      case UNSPECIFIED, INITIAL_TO_RESULT -> binding.type();
+      case INITIAL_TO_INTERMEDIATE -> binding.intermediateType();
+      case INTERMEDIATE_TO_INTERMEDIATE, INTERMEDIATE_TO_RESULT -> null;
+    };
+  }
+}

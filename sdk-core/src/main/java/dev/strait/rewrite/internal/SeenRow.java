@@ -1,0 +1,86 @@
+package dev.strait.rewrite.internal;
+
+import dev.strait.plan.Node;
+import dev.strait.plan.internal.Rows;
+import dev.strait.plan.rel.DdlRel;
+import dev.strait.plan.rel.HashJoinRel;
+import dev.strait.plan.rel.Join;
+import dev.strait.plan.rel.JoinKey;
+import dev.strait.plan.rel.MergeJoinRel;
+import dev.strait.plan.rel.ReadRel;
+import dev.strait.plan.rel.Rel;
+import dev.strait.plan.rel.UpdateRel;
+import dev.strait.type.NamedStruct;
+import dev.strait.type.StructType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The row to which the field references in one child of a relation point. */
+enum SeenRow {
+  NONE,
+  /** The one input's, or the left one's. */
+  FIRST,
+  SECOND,
+  /** The left columns and then the right. */
+  BOTH,
+  /** The relation's own, before its emit. */
+  OUTPUT,
+  /** All columns of the table that is read or updated. */
+  TABLE;
+
+  /** For the child at {@code index} of {@code count}, which comes after the relation's inputs. */
+  static SeenRow by(Rel rel, int index, int count) {
+    if (rel instanceof Join join) {
+      int afterInputs = index - 2;
+      int keyFields = 2 * keysOf(rel).size();
+      if (afterInputs < keyFields) {
+        return afterInputs % 2 == 0 ? FIRST : SECOND;
+      }
+      return afterInputs == keyFields && join.condition() != null ? BOTH : OUTPUT;
+    }
+    if (rel instanceof ReadRel read) {
+      int filters = (read.filter() == null ? 0 : 1) + (read.bestEffortFilter() == null ? 0 : 1);
+      return index < count - filters ? NONE : TABLE;
+    }
+    if (rel instanceof UpdateRel) {
+      return TABLE;
+    }
+    return rel instanceof DdlRel ? NONE : FIRST;
+  }
+
+  static List<JoinKey> keysOf(Node node) {
+    if (node instanceof HashJoinRel hash) {
+      return hash.keys();
+    }
+    return node instanceof MergeJoinRel merge ? merge.keys() : List.of();
+  }
+
+  /** Null where there is no row, or nothing is known of it. */
+  @Nullable StructType typeIn(Rel rel) {
+    return known(
+        switch (this) {
+          case NONE -> Rows.UNKNOWN;
+          case FIRST -> rel.inputs().get(0).schema();
+          case SECOND -> rel.inputs().get(1).schema();
+          case BOTH -> both((Join) rel);
+          case OUTPUT -> rel.directSchema();
+          case TABLE -> rel instanceof ReadRel read ? read.baseRow() : tableOf((UpdateRel) rel);
+        });
+  }
+
+  static @Nullable StructType known(StructType row) {
+    return Rows.isKnown(row) ? row : null;
+  }
+
+  /** The left columns have their places even where the right ones are not known. */
+  private static StructType both(Join join) {
+    return join.right().hasKnownSchema()
+        ? Rows.concat(join.left().schema(), join.right().schema())
+        : join.left().schema();
+  }
+
+  private static StructType tableOf(UpdateRel update) {
+    NamedStruct schema = update.tableSchema();
+    return schema == null ? Rows.UNKNOWN : schema.struct();
+  }
+}
