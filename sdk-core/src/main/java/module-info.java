@@ -7,6 +7,7 @@ module dev.strait.core {
 
   exports dev.strait;
   exports dev.strait.diagnostic;
+  exports dev.strait.dialect;
   exports dev.strait.extension;
   exports dev.strait.plan;
   exports dev.strait.plan.expr;

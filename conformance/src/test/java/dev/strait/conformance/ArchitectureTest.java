@@ -26,7 +26,8 @@ class ArchitectureTest {
     "dev.strait.type..",
     "dev.strait.extension..",
     "dev.strait.plan..",
-    "dev.strait.rewrite.."
+    "dev.strait.rewrite..",
+    "dev.strait.dialect.."
   };
   private static final JavaClasses STRAIT =
       new ClassFileImporter()
@@ -94,8 +95,12 @@ class ArchitectureTest {
         .definedBy("dev.strait.plan..")
         .layer("rewrite")
         .definedBy("dev.strait.rewrite..")
-        .whereLayer("rewrite")
+        .layer("dialect")
+        .definedBy("dev.strait.dialect..")
+        .whereLayer("dialect")
         .mayNotBeAccessedByAnyLayer()
+        .whereLayer("rewrite")
+        .mayOnlyBeAccessedByLayers("dialect")
         .whereLayer("base")
         .mayNotAccessAnyLayer()
         .whereLayer("type")

@@ -42,6 +42,7 @@ class ManualTest {
               "dev.strait.plan.literal",
               "dev.strait.plan.rel",
               "dev.strait.rewrite",
+              "dev.strait.dialect",
               "dev.strait.proto",
               "dev.strait.extension",
               "dev.strait.yaml",
@@ -140,7 +141,7 @@ class ManualTest {
       for (Path file :
           files.filter(path -> path.toString().matches(".*src.main.java.*\\.java")).toList()) {
         Pattern.compile(
-                "\"((?:type|literal|limit|file|extension|function|yaml|test|parameter|column)\\.[a-z-]+|internal)\"")
+                "\"((?:type|literal|limit|file|extension|function|yaml|test|parameter|column|dialect)\\.[a-z-]+|internal)\"")
             .matcher(Files.readString(file))
             .results()
             .forEach(code -> codes.add(code.group(1)));

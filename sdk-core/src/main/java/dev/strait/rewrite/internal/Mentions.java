@@ -30,10 +30,14 @@ public final class Mentions {
   private Mentions() {}
 
   public static Stream<FunctionId> functionsIn(Node node) {
+    return Stream.concat(
+        node instanceof Call call ? Stream.of(call.function()) : Stream.empty(),
+        comparisonsIn(node));
+  }
+
+  /** The functions that compare in a sort or a join key. */
+  public static Stream<FunctionId> comparisonsIn(Node node) {
     List<@Nullable FunctionId> functions = new ArrayList<>();
-    if (node instanceof Call call) {
-      functions.add(call.function());
-    }
     sortsOf(node).forEach(sort -> functions.add(sort.comparison()));
     SeenRow.keysOf(node).forEach(key -> functions.add(key.customComparison()));
     return functions.stream().flatMap(Stream::ofNullable);

@@ -197,7 +197,7 @@ final class Fields {
   }
 
   /** Paths count the items that could be read, as the checks of the extension do. */
-  private <T> List<T> items(String key, BiFunction<YamlNode, String, @Nullable T> read) {
+  <T> List<T> items(String key, BiFunction<YamlNode, String, @Nullable T> read) {
     YamlNode node = get(key);
     if (!(node instanceof YamlNode.Sequence sequence)) {
       mismatch(node, "a list", path(key));

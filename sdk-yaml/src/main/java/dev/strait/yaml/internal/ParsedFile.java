@@ -18,13 +18,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One extension file as it was read: what could be made of it, and its findings with their places.
- */
+/** One YAML file as it was read: what could be made of it, and its findings with their places. */
 public final class ParsedFile {
   private final String name;
   private final Set<Diagnostic> findings = new LinkedHashSet<>();
@@ -33,13 +32,22 @@ public final class ParsedFile {
   private String text = "";
   private @Nullable Extension extension;
 
-  private ParsedFile(String name) {
+  public ParsedFile(String name) {
     this.name = name;
   }
 
   /** {@code urn} serves if the file has none. */
   public static ParsedFile parse(String name, byte[] bytes, @Nullable String urn, Limits limits) {
     ParsedFile file = new ParsedFile(name);
+    file.extension =
+        file.read(
+            bytes, limits, "an extension", root -> new ExtensionMapper(file).extension(root, urn));
+    return file;
+  }
+
+  /** What {@code mapper} makes of the file's root; null after a fault that ends the reading. */
+  <T> @Nullable T read(
+      byte[] bytes, Limits limits, String expected, Function<YamlNode, @Nullable T> mapper) {
     try {
       if (bytes.length > limits.maxInputBytes()) {
         throw new StraitException(
@@ -48,26 +56,25 @@ public final class ParsedFile {
                 "the input is larger than the limit of " + limits.maxInputBytes() + " bytes",
                 Location.NOWHERE));
       }
-      file.text = UnicodeText.decode(bytes);
-      YamlParser.Built root = YamlParser.parse(file.text, limits.maxDepth(), file);
+      text = UnicodeText.decode(bytes);
+      YamlParser.Built root = YamlParser.parse(text, limits.maxDepth(), this);
       if (root == null) {
         throw new StraitException(
             Diagnostic.error(
-                "read.empty", "the input is empty; expected an extension", Location.NOWHERE));
+                "read.empty", "the input is empty; expected " + expected, Location.NOWHERE));
       }
-      file.extension =
-          Recursion.call(root.depth(), () -> new ExtensionMapper(file).extension(root.node(), urn));
+      return Recursion.call(root.depth(), () -> mapper.apply(root.node()));
     } catch (StraitException fatal) {
       fatal
           .diagnostics()
           .forEach(
               fault ->
-                  file.add(
+                  add(
                       fault,
                       Math.max(fault.location().line(), 1),
                       Math.max(fault.location().column(), 1)));
+      return null;
     }
-    return file;
   }
 
   public String name() {

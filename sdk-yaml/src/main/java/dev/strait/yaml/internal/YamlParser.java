@@ -207,7 +207,7 @@ final class YamlParser {
     } else if (!(built.node instanceof YamlNode.Scalar scalar && scalar.isNull())) {
       if (root != null) {
         throw refusal(
-            "yaml.syntax", place, "a second document starts here, but a file holds one extension");
+            "yaml.syntax", place, "a second document starts here, but a file may hold only one");
       }
       root = built;
     }

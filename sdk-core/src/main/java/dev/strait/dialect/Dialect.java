@@ -1,0 +1,112 @@
+package dev.strait.dialect;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.diagnostic.Diagnostic;
+import dev.strait.diagnostic.StraitException;
+import dev.strait.extension.internal.Maps;
+import dev.strait.plan.ExecutionBehavior;
+import dev.strait.plan.Plan;
+import dev.strait.type.UserClass;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an engine supports. Where it lists no relation, no expression or no type, it supports all of
+ * them, or all built-in types. It supports only the functions that it lists.
+ *
+ * @param dependencies the URN for each alias in a file; those that are missing are added
+ * @param features are kept with the relations first
+ * @param functions are kept by kind
+ * @param evaluationModes null for all
+ */
+public record Dialect(
+    String name,
+    Map<String, String> dependencies,
+    List<SupportedType> types,
+    List<SupportedFeature> features,
+    List<SupportedFunction> functions,
+    @Nullable List<ExecutionBehavior.VariableEvaluation> evaluationModes,
+    Map<String, @Nullable Object> metadata) {
+  public Dialect {
+    requireNonNull(name, "name");
+    types = List.copyOf(types);
+    features =
+        features.stream()
+            .sorted(Comparator.comparing(entry -> !entry.feature().isRelation()))
+            .toList();
+    functions = functions.stream().sorted(Comparator.comparing(SupportedFunction::kind)).toList();
+    dependencies = withAliases(dependencies, types, functions);
+    evaluationModes = evaluationModes == null ? null : List.copyOf(evaluationModes);
+    metadata = Maps.copyInOrder(metadata);
+    if (evaluationModes != null
+        && evaluationModes.contains(ExecutionBehavior.VariableEvaluation.UNSPECIFIED)) {
+      throw new IllegalArgumentException(
+          "a dialect has no name for an unspecified evaluation mode");
+    }
+  }
+
+  public static Dialect of(
+      String name,
+      List<SupportedType> types,
+      List<SupportedFeature> features,
+      List<SupportedFunction> functions) {
+    return new Dialect(name, Map.of(), types, features, functions, null, Map.of());
+  }
+
+  /**
+   * The smallest dialect that supports all of {@code plans}.
+   *
+   * @throws StraitException for a call that no dialect can name, as one without a signature
+   */
+  public static Dialect covering(String name, List<Plan> plans) {
+    Cover cover = new Cover();
+    plans.forEach(cover::add);
+    Dialect dialect = cover.toDialect(name);
+    for (int i = 0; i < plans.size(); i++) {
+      String plan = "plan " + (i + 1);
+      List<Diagnostic> beyond =
+          dialect.check(plans.get(i)).stream()
+              .map(finding -> finding.withLocation(finding.location().withFile(plan)))
+              .toList();
+      if (!beyond.isEmpty()) {
+        throw new StraitException(beyond);
+      }
+    }
+    return dialect;
+  }
+
+  /**
+   * An error for each thing in {@code plan} that is not supported; a type is reported only once.
+   */
+  public List<Diagnostic> check(Plan plan) {
+    return new DialectCheck(this).findingsIn(plan);
+  }
+
+  private static Map<String, String> withAliases(
+      Map<String, String> given, List<SupportedType> types, List<SupportedFunction> functions) {
+    Set<String> urns = new LinkedHashSet<>();
+    for (SupportedType type : types) {
+      if (type.typeClass() instanceof UserClass user) {
+        urns.add(user.extension());
+      }
+    }
+    functions.forEach(function -> urns.add(function.extension()));
+    urns.removeAll(Set.copyOf(given.values()));
+    Map<String, String> all = new LinkedHashMap<>(given);
+    for (String urn : urns) {
+      String stem = urn.substring(urn.lastIndexOf(':') + 1).replaceAll("\\W", "_");
+      String alias = stem;
+      for (int i = 2; alias.isEmpty() || all.containsKey(alias); i++) {
+        alias = stem + "_" + i;
+      }
+      all.put(alias, urn);
+    }
+    return Maps.copyInOrder(all);
+  }
+}

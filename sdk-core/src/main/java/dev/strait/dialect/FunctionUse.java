@@ -1,0 +1,63 @@
+package dev.strait.dialect;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.strait.extension.FunctionId;
+import dev.strait.extension.FunctionKind;
+import dev.strait.plan.Node;
+import dev.strait.plan.expr.Call;
+import dev.strait.plan.expr.FunctionOption;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.expr.WindowCall;
+import dev.strait.rewrite.internal.Mentions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What a dialect must list for one call, or for a function that compares in a sort or a join. */
+record FunctionUse(FunctionKind kind, FunctionId id, List<FunctionOption> options, int arguments) {
+  static List<FunctionUse> in(Node node) {
+    List<FunctionUse> uses = new ArrayList<>();
+    if (node instanceof Call call) {
+      FunctionKind kind =
+          call instanceof ScalarCall
+              ? FunctionKind.SCALAR
+              : call instanceof WindowCall ? FunctionKind.WINDOW : FunctionKind.AGGREGATE;
+      uses.add(new FunctionUse(kind, call.function(), call.options(), call.arguments().size()));
+    }
+    Mentions.comparisonsIn(node)
+        .forEach(id -> uses.add(new FunctionUse(FunctionKind.SCALAR, id, List.of(), 2)));
+    return uses;
+  }
+
+  /** The signature after its colon; null unless the call has both a signature and an extension. */
+  @Nullable String overload() {
+    return id.extension().isEmpty() || id.name().equals(id.signature())
+        ? null
+        : id.signature().substring(id.name().length() + 1);
+  }
+
+  /** An aggregate function may be called over a window. */
+  boolean isOfKind(FunctionKind listed) {
+    return listed == kind || (kind == FunctionKind.WINDOW && listed == FunctionKind.AGGREGATE);
+  }
+
+  boolean hasExactly(Map<String, String> required) {
+    Map<String, String> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    byName.putAll(required);
+    for (FunctionOption option : options) {
+      String value = byName.remove(option.name());
+      if (value == null || option.choose(List.of(value)) == null) {
+        return false;
+      }
+    }
+    return byName.isEmpty();
+  }
+
+  boolean hasArgumentsFor(SupportedFunction supported) {
+    return arguments >= requireNonNullElse(supported.minArguments(), 0)
+        && arguments <= requireNonNullElse(supported.maxArguments(), Integer.MAX_VALUE);
+  }
+}

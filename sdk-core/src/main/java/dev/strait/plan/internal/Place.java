@@ -1,0 +1,90 @@
+package dev.strait.plan.internal;
+
+import dev.strait.diagnostic.Location;
+import dev.strait.plan.Node;
+import dev.strait.plan.Plan;
+import dev.strait.plan.PlanEntry;
+import dev.strait.plan.Root;
+import dev.strait.plan.literal.Literal;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.ListIterator;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A node and where it stands in a plan. The path is spelled out only when someone asks for it. */
+public final class Place {
+  private final @Nullable Place parent;
+  private final Node node;
+  private final int index;
+  private final String entryPath;
+  private @Nullable List<String> childPaths;
+
+  private Place(@Nullable Place parent, Node node, int index, String entryPath) {
+    this.parent = parent;
+    this.node = node;
+    this.index = index;
+    this.entryPath = entryPath;
+  }
+
+  /** Visits each node after its children, without recursion. A literal is not taken apart. */
+  public static void forEachIn(Plan plan, Consumer<Place> visit) {
+    for (int i = 0; i < plan.entries().size(); i++) {
+      PlanEntry entry = plan.entries().get(i);
+      String path = "relations[" + i + (entry instanceof Root ? "].root.input." : "].rel.");
+      new Place(null, entry.input(), i, path + WirePaths.kindOf(entry.input())).walk(visit);
+    }
+  }
+
+  public Node node() {
+    return node;
+  }
+
+  /** Null for the top of an entry. */
+  public @Nullable Node parent() {
+    return parent == null ? null : parent.node;
+  }
+
+  /** Among the parent's children, or among the plan's entries. */
+  public int index() {
+    return index;
+  }
+
+  /** By the fields of the latest version, as in {@code relations[0].root.input.filter}. */
+  public Location location() {
+    Deque<String> steps = new ArrayDeque<>();
+    for (Place at = this; at.parent != null; at = at.parent) {
+      steps.push(at.parent.childPaths().get(at.index));
+    }
+    steps.push(entryPath);
+    return Location.ofPath(String.join(".", steps));
+  }
+
+  private List<String> childPaths() {
+    if (childPaths == null) {
+      childPaths = WirePaths.toChildrenOf(node);
+    }
+    return childPaths;
+  }
+
+  private void walk(Consumer<Place> visit) {
+    Deque<Place> open = new ArrayDeque<>(List.of(this));
+    Deque<ListIterator<Node>> remaining = new ArrayDeque<>(List.of(children()));
+    while (!open.isEmpty()) {
+      ListIterator<Node> children = remaining.element();
+      if (children.hasNext()) {
+        int next = children.nextIndex();
+        open.push(new Place(open.element(), children.next(), next, entryPath));
+        remaining.push(open.element().children());
+      } else {
+        remaining.pop();
+        visit.accept(open.pop());
+      }
+    }
+  }
+
+  private ListIterator<Node> children() {
+    return (node instanceof Literal ? List.<Node>of() : node.children()).listIterator();
+  }
+}

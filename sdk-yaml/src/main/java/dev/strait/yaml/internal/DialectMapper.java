@@ -1,0 +1,245 @@
+package dev.strait.yaml.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.Limits;
+import dev.strait.diagnostic.Spelling;
+import dev.strait.dialect.Dialect;
+import dev.strait.dialect.Feature;
+import dev.strait.dialect.SupportedFeature;
+import dev.strait.dialect.SupportedFunction;
+import dev.strait.dialect.SupportedType;
+import dev.strait.extension.FunctionKind;
+import dev.strait.plan.ExecutionBehavior;
+import dev.strait.type.BuiltinClass;
+import dev.strait.type.TypeClass;
+import dev.strait.type.UserClass;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a dialect from a file's nodes, and reports each fault to the file. */
+public final class DialectMapper {
+  private static final List<String> MODES = List.of("PER_PLAN", "PER_RECORD");
+
+  private final ParsedFile file;
+  private Map<String, String> dependencies = Map.of();
+
+  private DialectMapper(ParsedFile file) {
+    this.file = file;
+  }
+
+  /** Null if the file is no map of YAML. */
+  public static @Nullable Dialect read(ParsedFile file, byte[] bytes, Limits limits) {
+    return file.read(
+        bytes,
+        limits,
+        "a dialect",
+        root -> Fields.read(file, root, "", new DialectMapper(file)::dialect));
+  }
+
+  private Dialect dialect(Fields fields) {
+    dependencies = fields.entries("dependencies", Fields::text);
+    List<SupportedFeature> features = new ArrayList<>(features(fields, "relation"));
+    features.addAll(features(fields, "expression"));
+    List<SupportedFunction> functions = new ArrayList<>();
+    for (FunctionKind kind : FunctionKind.values()) {
+      functions.addAll(
+          fields.list("supported_" + kind + "_functions", entry -> function(kind, entry)));
+    }
+    return new Dialect(
+        fields.text("name"),
+        dependencies,
+        fields.items("supported_types", this::type),
+        features,
+        functions,
+        fields.map("supported_execution_behavior", this::modes),
+        fields.metadata());
+  }
+
+  private @Nullable List<ExecutionBehavior.VariableEvaluation> modes(Fields fields) {
+    List<String> words = words(fields, "supported_variable_evaluation_mode", MODES);
+    return words == null
+        ? null
+        : words.stream().map(ExecutionBehavior.VariableEvaluation::valueOf).toList();
+  }
+
+  private List<SupportedFeature> features(Fields fields, String noun) {
+    List<String> names =
+        Arrays.stream(Feature.values())
+            .filter(feature -> feature.isRelation() == noun.equals("relation"))
+            .map(Feature::name)
+            .toList();
+    return fields.items(
+        "supported_" + noun + "s",
+        (item, path) -> {
+          String name = word(headOf(item, noun), names);
+          if (name == null) {
+            return null;
+          }
+          Feature feature = Feature.valueOf(name);
+          return item instanceof YamlNode.Scalar
+              ? SupportedFeature.of(feature)
+              : Fields.read(file, item, path, entry -> feature(feature, noun, entry));
+        });
+  }
+
+  private SupportedFeature feature(Feature feature, String noun, Fields fields) {
+    fields.require(noun);
+    String key = feature.variantsKey();
+    return new SupportedFeature(
+        feature, key.isEmpty() ? null : words(fields, key, feature.variants()), fields.metadata());
+  }
+
+  private @Nullable SupportedType type(YamlNode item, String path) {
+    List<String> names = new ArrayList<>(DialectTypes.BY_WORD.keySet());
+    if (item instanceof YamlNode.Mapping) {
+      names.add(DialectTypes.USER_DEFINED);
+    }
+    String name = word(headOf(item, "type"), names);
+    if (name == null) {
+      return null;
+    }
+    BuiltinClass builtin = DialectTypes.BY_WORD.get(name);
+    return item instanceof YamlNode.Scalar && builtin != null
+        ? SupportedType.of(builtin)
+        : Fields.read(file, item, path, fields -> type(builtin, fields));
+  }
+
+  private SupportedType type(@Nullable BuiltinClass builtin, Fields fields) {
+    fields.require("type");
+    TypeClass typeClass =
+        builtin != null ? builtin : new UserClass(source(fields), fields.requiredText("name"));
+    List<Integer> maxima = new ArrayList<>();
+    boolean bounded = false;
+    for (DialectTypes.Bound bound : DialectTypes.boundsOf(typeClass)) {
+      bounded |= (bound.required() ? fields.require(bound.key()) : fields.get(bound.key())) != null;
+      maxima.add(
+          Objects.requireNonNullElse(
+              number(fields, bound.key(), 0, bound.highest()), bound.highest()));
+    }
+    List<Integer> given = bounded ? maxima : List.of();
+    Map<String, @Nullable Object> metadata = fields.metadata();
+    SupportedType described =
+        fields.map(
+            "system_metadata",
+            system ->
+                new SupportedType(
+                    typeClass,
+                    given,
+                    system.text("name"),
+                    system.has("supported_as_column")
+                        ? system.bool("supported_as_column", true)
+                        : null,
+                    metadata));
+    return described != null ? described : new SupportedType(typeClass, given, "", null, metadata);
+  }
+
+  private record Spelled(String name, SupportedFunction.Notation notation) {}
+
+  private record Range(@Nullable Integer min, @Nullable Integer max) {}
+
+  private @Nullable SupportedFunction function(FunctionKind kind, Fields fields) {
+    String extension = source(fields);
+    String name = fields.requiredText("name");
+    Map<String, String> options = fields.entries("required_options", Fields::text);
+    Map<String, @Nullable Object> metadata = fields.metadata();
+    Spelled spelled =
+        fields.map(
+            "system_metadata",
+            system ->
+                new Spelled(
+                    system.text("name"),
+                    system.choice("notation", SupportedFunction.Notation.FUNCTION)));
+    Range range = fields.map("variadic", this::range);
+    if (fields.require("supported_impls") instanceof YamlNode.Sequence listed
+        && listed.items().isEmpty()) {
+      file.error("yaml.schema", listed, "expected at least one signature, such as i32_i32");
+    }
+    List<String> overloads = fields.texts("supported_impls");
+    return overloads.isEmpty()
+        ? null
+        : new SupportedFunction(
+            kind,
+            extension,
+            name,
+            overloads,
+            options,
+            range == null ? null : range.min,
+            range == null ? null : range.max,
+            spelled == null ? "" : spelled.name,
+            spelled == null ? SupportedFunction.Notation.FUNCTION : spelled.notation,
+            metadata);
+  }
+
+  private Range range(Fields fields) {
+    Integer min = number(fields, "min", 1, Integer.MAX_VALUE);
+    return new Range(
+        min, number(fields, "max", Objects.requireNonNullElse(min, 1), Integer.MAX_VALUE));
+  }
+
+  private String source(Fields fields) {
+    String alias = fields.requiredText("source");
+    if (fields.get("source") instanceof YamlNode.Scalar node && !dependencies.containsKey(alias)) {
+      file.error(
+          "dialect.unknown-source",
+          node,
+          "'"
+              + alias
+              + "' is not among the dependencies"
+              + Spelling.suggestion(alias, dependencies.keySet()));
+    }
+    return dependencies.getOrDefault(alias, alias);
+  }
+
+  private @Nullable Integer number(Fields fields, String key, int lowest, int highest) {
+    Long number = fields.integer(key, Integer.SIZE);
+    if (number != null && (number < lowest || number > highest)) {
+      file.error(
+          "yaml.schema",
+          requireNonNull(fields.get(key)),
+          "expected " + lowest + " to " + highest + " but found " + number);
+      return null;
+    }
+    return number == null ? null : Integer.valueOf(number.intValue());
+  }
+
+  /** Null if the key is absent. Without {@code choices}, any text but the empty one will do. */
+  private @Nullable List<String> words(Fields fields, String key, List<String> choices) {
+    return fields.has(key) ? fields.<String>items(key, (item, path) -> word(item, choices)) : null;
+  }
+
+  private @Nullable String word(@Nullable YamlNode node, List<String> choices) {
+    if (node instanceof YamlNode.Scalar scalar
+        && (choices.isEmpty() ? !scalar.text().isEmpty() : choices.contains(scalar.text()))) {
+      return scalar.text();
+    }
+    if (node != null) {
+      String likely =
+          node instanceof YamlNode.Scalar scalar ? Spelling.suggestion(scalar.text(), choices) : "";
+      String expected = choices.isEmpty() ? "text" : "one of " + String.join(", ", choices);
+      file.error(
+          "yaml.schema",
+          node,
+          likely.isEmpty()
+              ? "expected " + expected + " but found " + node.describe()
+              : "unknown " + node.describe() + likely);
+    }
+    return null;
+  }
+
+  /** An entry is a bare word, or a map that has that word under {@code key}. */
+  private @Nullable YamlNode headOf(YamlNode item, String key) {
+    if (!(item instanceof YamlNode.Mapping mapping)) {
+      return item;
+    }
+    YamlNode.Entry head = mapping.entries().get(key);
+    if (head == null) {
+      file.error("yaml.schema", item, "'" + key + "' is missing");
+    }
+    return head == null ? null : head.value();
+  }
+}

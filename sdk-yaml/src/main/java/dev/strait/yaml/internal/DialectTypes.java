@@ -1,0 +1,60 @@
+package dev.strait.yaml.internal;
+
+import dev.strait.type.BuiltinClass;
+import dev.strait.type.TypeClass;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** How dialect files name built-in classes and bound their parameters. */
+final class DialectTypes {
+  static final String USER_DEFINED = "USER_DEFINED";
+  static final Map<String, BuiltinClass> BY_WORD = byWord();
+
+  /** {@code required} is for an entry that is a map; a bare word has no bound. */
+  record Bound(String key, int highest, boolean required) {}
+
+  private DialectTypes() {}
+
+  static String wordOf(BuiltinClass builtin) {
+    return switch (builtin) {
+      case BOOLEAN -> "BOOL";
+      case FIXEDCHAR -> "FIXED_CHAR";
+      case FIXEDBINARY -> "FIXED_BINARY";
+      default -> builtin.name();
+    };
+  }
+
+  static List<Bound> boundsOf(TypeClass typeClass) {
+    if (!(typeClass instanceof BuiltinClass builtin)) {
+      return List.of();
+    }
+    return switch (builtin) {
+      case DECIMAL ->
+          List.of(new Bound("max_precision", 38, false), new Bound("max_scale", 38, false));
+      case FIXEDCHAR, VARCHAR, FIXEDBINARY ->
+          List.of(new Bound("max_length", Integer.MAX_VALUE, false));
+      case PRECISION_TIME,
+          PRECISION_TIMESTAMP,
+          PRECISION_TIMESTAMP_TZ,
+          INTERVAL_DAY,
+          INTERVAL_COMPOUND ->
+          List.of(new Bound("max_precision", 12, true));
+      default -> List.of();
+    };
+  }
+
+  private static Map<String, BuiltinClass> byWord() {
+    Map<String, BuiltinClass> classes = new LinkedHashMap<>();
+    EnumSet.complementOf(
+            EnumSet.of(
+                BuiltinClass.FUNC,
+                BuiltinClass.TIME,
+                BuiltinClass.TIMESTAMP,
+                BuiltinClass.TIMESTAMP_TZ))
+        .forEach(builtin -> classes.put(wordOf(builtin), builtin));
+    return Collections.unmodifiableMap(classes);
+  }
+}
