@@ -15,4 +15,5 @@ module dev.strait.core {
   exports dev.strait.plan.rel;
   exports dev.strait.rewrite;
   exports dev.strait.type;
+  exports dev.strait.validate;
 }

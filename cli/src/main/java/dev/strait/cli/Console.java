@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 
@@ -47,23 +48,27 @@ final class Console {
     err.print(visible(message.toString()) + "\n");
   }
 
-  /** Writes each finding to standard error. Only the binder's list of overloads keeps its lines. */
+  /** Writes each finding to standard error. */
   void report(StraitException refusal) {
-    for (Diagnostic finding : refusal.diagnostics()) {
-      if (finding.code().startsWith("function.")) {
-        List<String> lines = finding.message().lines().toList();
-        warn(
-            new Diagnostic(
+    refusal.diagnostics().forEach(finding -> linesOf(finding).forEach(this::warn));
+    traceIfDebugging(refusal);
+  }
+
+  /** Only the binder's list of overloads keeps its lines. */
+  static List<String> linesOf(Diagnostic finding) {
+    if (!finding.code().startsWith("function.") || finding.code().equals("function.unknown")) {
+      return List.of(finding.toString());
+    }
+    List<String> lines = new ArrayList<>(finding.message().lines().toList());
+    lines.set(
+        0,
+        new Diagnostic(
                 finding.code(),
                 finding.severity(),
                 lines.get(0).replaceFirst(":$", ""),
-                finding.location()));
-        lines.stream().skip(1).forEach(this::warn);
-      } else {
-        warn(finding);
-      }
-    }
-    traceIfDebugging(refusal);
+                finding.location())
+            .toString());
+    return lines;
   }
 
   void startDebugging() {

@@ -7,11 +7,13 @@ import dev.strait.yaml.ExtensionReader;
 import dev.strait.yaml.ExtensionSource;
 import dev.strait.yaml.StandardCatalog;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option {@code -e}, and the catalog that it makes of the standard one. */
@@ -22,10 +24,15 @@ final class ExtensionFiles {
       description = "Add an extension file; may be repeated.")
   private List<String> files = new ArrayList<>();
 
+  // Kept, since standard input can be read only once.
+  private @Nullable List<ExtensionSource> sources;
+
   /** Refuses a file with errors. Its warnings are for {@code lint} to show. */
   Catalog catalog(Console console, Catalog standard) {
-    return ExtensionReader.using(standard)
-        .load(files.stream().map(file -> source(file, console)).toArray(ExtensionSource[]::new));
+    if (sources == null) {
+      sources = files.stream().map(file -> source(file, console)).toList();
+    }
+    return standard.with(ExtensionReader.using(standard).read(sources));
   }
 
   /** For a command that has no use for the files, but should not pass over a broken one. */
@@ -40,12 +47,21 @@ final class ExtensionFiles {
   }
 
   static ExtensionSource source(String file, Console console) {
+    return ExtensionSource.of(
+        file.equals(Inputs.STANDARD_STREAM) ? "<standard input>" : file, bytesOf(file, console));
+  }
+
+  /** Reads one byte past the limit, which is enough for a reader to refuse the file. */
+  static byte[] bytesOf(String file, Console console) {
+    int enough = Limits.standard().maxInputBytes() + 1;
     try {
-      return file.equals(Inputs.STANDARD_STREAM)
-          ? ExtensionSource.of(
-              "<standard input>", console.in().readNBytes(Limits.standard().maxInputBytes() + 1))
-          : ExtensionSource.of(Path.of(file));
-    } catch (IOException | UncheckedIOException | InvalidPathException e) {
+      if (file.equals(Inputs.STANDARD_STREAM)) {
+        return console.in().readNBytes(enough);
+      }
+      try (InputStream in = Files.newInputStream(Path.of(file))) {
+        return in.readNBytes(enough);
+      }
+    } catch (IOException | InvalidPathException e) {
       throw new StraitException(Inputs.inFile(FileFaults.unreadable(e).diagnostics().get(0), file));
     }
   }

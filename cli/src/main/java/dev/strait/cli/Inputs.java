@@ -7,6 +7,7 @@ import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Location;
 import dev.strait.diagnostic.Severity;
 import dev.strait.diagnostic.StraitException;
+import dev.strait.extension.Catalog;
 import dev.strait.proto.PlanReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,7 +36,7 @@ final class Inputs {
   /** What the reader drops must be said, even by a command that does not validate. */
   private static final Set<String> LOSSES = Set.of("read.unknown-field", "read.overridden-field");
 
-  /** The option that lifts each refusal. */
+  /** The option that lifts each refusal or warning. */
   private static final Map<String, String> OPTIONS =
       Map.of(
           "read.unknown-field",
@@ -44,7 +46,9 @@ final class Inputs {
           "limit.size",
           "--max-input-bytes",
           "limit.columns",
-          "--max-columns");
+          "--max-columns",
+          "extension.not-supplied",
+          "--extension");
 
   @Spec(Spec.Target.MIXEE)
   private @Nullable CommandSpec command;
@@ -74,6 +78,17 @@ final class Inputs {
       paramLabel = "N",
       description = "How many columns a plan may derive in all (default: ${DEFAULT-VALUE}).")
   private int maxColumns = Limits.standard().maxColumns();
+
+  private final List<Diagnostic> tolerated = new ArrayList<>();
+
+  /** The faults that the reader went past in the file in hand, but for those that it warned of. */
+  List<Diagnostic> tolerated() {
+    return List.copyOf(tolerated);
+  }
+
+  Catalog catalog(Console console, Catalog standard) {
+    return extensions.catalog(console, standard);
+  }
 
   /** Returns the exit status. Each refusal goes to standard error. */
   int forEach(List<String> files, Console console, BiConsumer<String, Document> action) {
@@ -127,18 +142,21 @@ final class Inputs {
   }
 
   private Document read(PlanReader reader, String file, Console console) {
+    tolerated.clear();
     return Document.read(
         reader,
         bytesOf(file, console),
-        tolerated -> {
-          if (LOSSES.contains(tolerated.code())) {
+        fault -> {
+          if (!LOSSES.contains(fault.code())) {
+            tolerated.add(fault);
+          } else {
             console.warn(
                 inFile(
                     new Diagnostic(
-                        tolerated.code(),
+                        fault.code(),
                         Severity.WARNING,
-                        "dropped: " + tolerated.message(),
-                        tolerated.location()),
+                        "dropped: " + fault.message(),
+                        fault.location()),
                     file));
           }
         });
@@ -167,12 +185,15 @@ final class Inputs {
     }
   }
 
-  private static Diagnostic withAdvice(Diagnostic fault) {
+  static Diagnostic withAdvice(Diagnostic fault) {
     String option = OPTIONS.get(fault.code());
     return option == null
         ? fault
-        : Diagnostic.error(
-            fault.code(), fault.message() + " (see " + option + ")", fault.location());
+        : new Diagnostic(
+            fault.code(),
+            fault.severity(),
+            fault.message() + " (see " + option + ")",
+            fault.location());
   }
 
   private static List<Diagnostic> diagnose(Throwable fault) {

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** One line of JSON Lines output: an object about one file. */
 final class JsonLine {
@@ -22,10 +23,22 @@ final class JsonLine {
       String key,
       List<T> items,
       Function<T, List<Map.Entry<String, String>>> members) {
+    return of(file, null, key, items, members);
+  }
+
+  private static <T> String of(
+      String file,
+      @Nullable Boolean valid,
+      String key,
+      List<T> items,
+      Function<T, List<Map.Entry<String, String>>> members) {
     StringWriter line = new StringWriter();
     try (JsonGenerator out = FACTORY.createGenerator(line)) {
       out.writeStartObject();
       out.writeStringField("file", file);
+      if (valid != null) {
+        out.writeBooleanField("valid", valid);
+      }
       out.writeArrayFieldStart(key);
       for (T item : items) {
         out.writeStartObject();
@@ -43,8 +56,14 @@ final class JsonLine {
   }
 
   static String ofDiagnostics(String file, List<Diagnostic> diagnostics) {
+    return ofVerdict(file, null, diagnostics);
+  }
+
+  /** Leaves out the verdict if it is null. */
+  static String ofVerdict(String file, @Nullable Boolean valid, List<Diagnostic> diagnostics) {
     return of(
         file,
+        valid,
         "diagnostics",
         diagnostics,
         diagnostic ->

@@ -35,6 +35,7 @@ public final class Main {
         .addSubcommand(new SchemaCommand(console))
         .addSubcommand(new ExplainCommand(console))
         .addSubcommand(new ConvertCommand(console))
+        .addSubcommand(new ValidateCommand(console))
         .addSubcommand(new LintCommand(console))
         .addSubcommand(new ResolveCommand(console))
         .registerConverter(SpecVersion.class, Main::specVersion)

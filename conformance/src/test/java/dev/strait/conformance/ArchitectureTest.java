@@ -27,7 +27,8 @@ class ArchitectureTest {
     "dev.strait.extension..",
     "dev.strait.plan..",
     "dev.strait.rewrite..",
-    "dev.strait.dialect.."
+    "dev.strait.dialect..",
+    "dev.strait.validate.."
   };
   private static final JavaClasses STRAIT =
       new ClassFileImporter()
@@ -93,6 +94,8 @@ class ArchitectureTest {
         .definedBy("dev.strait.extension..")
         .layer("plan")
         .definedBy("dev.strait.plan..")
+        .layer("validate")
+        .definedBy("dev.strait.validate..")
         .layer("rewrite")
         .definedBy("dev.strait.rewrite..")
         .layer("dialect")
@@ -100,7 +103,9 @@ class ArchitectureTest {
         .whereLayer("dialect")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("rewrite")
-        .mayOnlyBeAccessedByLayers("dialect")
+        .mayOnlyBeAccessedByLayers("dialect", "validate")
+        .whereLayer("validate")
+        .mayNotBeAccessedByAnyLayer()
         .whereLayer("base")
         .mayNotAccessAnyLayer()
         .whereLayer("type")

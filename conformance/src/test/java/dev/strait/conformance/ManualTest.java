@@ -43,6 +43,7 @@ class ManualTest {
               "dev.strait.plan.rel",
               "dev.strait.rewrite",
               "dev.strait.dialect",
+              "dev.strait.validate",
               "dev.strait.proto",
               "dev.strait.extension",
               "dev.strait.yaml",
@@ -141,7 +142,7 @@ class ManualTest {
       for (Path file :
           files.filter(path -> path.toString().matches(".*src.main.java.*\\.java")).toList()) {
         Pattern.compile(
-                "\"((?:type|literal|limit|file|extension|function|yaml|test|parameter|column|dialect)\\.[a-z-]+|internal)\"")
+                "\"((?:type|literal|limit|file|extension|function|yaml|test|parameter|column|dialect|plan|relation|reference|expression|call)\\.[a-z-]+|internal)\"")
             .matcher(Files.readString(file))
             .results()
             .forEach(code -> codes.add(code.group(1)));

@@ -18,13 +18,26 @@ import dev.strait.extension.Operand;
 import dev.strait.extension.Overload;
 import dev.strait.extension.Signature;
 import dev.strait.extension.TypePattern;
+import dev.strait.plan.ExtendedExpression;
+import dev.strait.plan.Node;
 import dev.strait.plan.SpecVersion;
+import dev.strait.plan.expr.AggregateCall;
+import dev.strait.plan.expr.AggregationPhase;
+import dev.strait.plan.expr.Argument;
+import dev.strait.plan.expr.DynamicParameter;
+import dev.strait.plan.expr.EnumArgument;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.expr.WindowCall;
+import dev.strait.plan.literal.IntegerLiteral;
 import dev.strait.plan.literal.Literals;
 import dev.strait.plan.literal.UnsignedLiterals;
 import dev.strait.plan.literal.UserLiteral;
 import dev.strait.type.BuiltinClass;
+import dev.strait.type.NamedStruct;
 import dev.strait.type.Type;
 import dev.strait.type.Types;
+import dev.strait.validate.Validator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -102,6 +115,62 @@ class StandardCatalogTest {
       assertThat(Signature.parse(binding.id().signature()))
           .isEqualTo(Signature.of(candidate.function().name(), overload));
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("catalogs")
+  void everyOverloadValidatesOnlyWithItsDerivedType(Catalog catalog) {
+    Validator validator = Validator.using(catalog).silencing("plan.deprecated");
+    for (Extension extension : extensions(catalog)) {
+      for (Candidate candidate : extension.candidates()) {
+        Overload overload = candidate.overload();
+        int count =
+            overload.arguments().size()
+                + (overload.variadic() == null ? 0 : overload.variadic().min());
+        List<Argument> arguments =
+            IntStream.range(0, count)
+                .mapToObj(i -> argument(sample(overload.argument(i)), i))
+                .toList();
+        Type type = Binder.using(catalog).bind(candidate.id(), Argument.operands(arguments)).type();
+
+        assertThat(validator.validate(calling(candidate, arguments, type)))
+            .as("%s", candidate)
+            .isEmpty();
+        assertThat(
+                validator.validate(
+                    calling(candidate, arguments, type.withNullable(!type.nullable()))))
+            .map(Diagnostic::code)
+            .containsExactly("call.output-type");
+      }
+    }
+  }
+
+  private static Argument argument(Operand operand, int index) {
+    if (!(operand instanceof Operand.OfValue value)) {
+      return new EnumArgument(((Operand.OfEnum) operand).value());
+    }
+    if (value.type().equals(Types.STRING)) {
+      return Literals.string("x");
+    }
+    return value.type().typeClass().typeName().matches("i\\d+")
+        ? IntegerLiteral.of(value.type(), 3)
+        : DynamicParameter.of(index, value.type());
+  }
+
+  private static ExtendedExpression calling(
+      Candidate candidate, List<Argument> arguments, Type type) {
+    Node call =
+        switch (candidate.function().kind()) {
+          case SCALAR -> ScalarCall.of(candidate.id(), arguments, type);
+          case AGGREGATE -> AggregateCall.of(candidate.id(), arguments, type);
+          case WINDOW ->
+              WindowCall.of(candidate.id(), arguments, type)
+                  .withPhase(AggregationPhase.INITIAL_TO_RESULT);
+        };
+    List<String> names = Collections.nCopies(Types.struct(type).nameCount(), "n");
+    return ExtendedExpression.of(
+        new NamedStruct(List.of(), Types.struct()),
+        List.of(new ExtendedExpression.Item(call, names)));
   }
 
   private static Operand sample(ArgumentDeclaration argument) {

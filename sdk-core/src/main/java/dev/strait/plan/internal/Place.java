@@ -1,10 +1,12 @@
 package dev.strait.plan.internal;
 
 import dev.strait.diagnostic.Location;
+import dev.strait.plan.ExtendedExpression;
 import dev.strait.plan.Node;
 import dev.strait.plan.Plan;
 import dev.strait.plan.PlanEntry;
 import dev.strait.plan.Root;
+import dev.strait.plan.expr.AggregateCall;
 import dev.strait.plan.literal.Literal;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -31,10 +33,25 @@ public final class Place {
   /** Visits each node after its children, without recursion. A literal is not taken apart. */
   public static void forEachIn(Plan plan, Consumer<Place> visit) {
     for (int i = 0; i < plan.entries().size(); i++) {
-      PlanEntry entry = plan.entries().get(i);
-      String path = "relations[" + i + (entry instanceof Root ? "].root.input." : "].rel.");
-      new Place(null, entry.input(), i, path + WirePaths.kindOf(entry.input())).walk(visit);
+      ofEntry(plan.entries().get(i), i).walk(visit);
     }
+  }
+
+  public static Place ofEntry(PlanEntry entry, int ordinal) {
+    String path = "relations[" + ordinal + (entry instanceof Root ? "].root.input." : "].rel.");
+    return new Place(null, entry.input(), ordinal, path + WirePaths.kindOf(entry.input()));
+  }
+
+  public static Place ofItem(ExtendedExpression.Item item, int ordinal) {
+    String field =
+        item.value() instanceof AggregateCall
+            ? "measure"
+            : "expression." + WirePaths.kindOf(item.value());
+    return new Place(null, item.value(), ordinal, "referred_expr[" + ordinal + "]." + field);
+  }
+
+  public Place child(Node child, int childIndex) {
+    return new Place(this, child, childIndex, entryPath);
   }
 
   public Node node() {
@@ -75,7 +92,7 @@ public final class Place {
       ListIterator<Node> children = remaining.element();
       if (children.hasNext()) {
         int next = children.nextIndex();
-        open.push(new Place(open.element(), children.next(), next, entryPath));
+        open.push(open.element().child(children.next(), next));
         remaining.push(open.element().children());
       } else {
         remaining.pop();

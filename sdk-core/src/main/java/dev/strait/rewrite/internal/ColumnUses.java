@@ -52,7 +52,7 @@ public final class ColumnUses {
   }
 
   private ColumnUses(Plan plan) {
-    entries = new Entries<>(plan.entries(), this::columnsOf);
+    entries = new Entries<>(plan.entries(), i -> columnsOf(plan.entries().get(i).input()));
   }
 
   public static Map<List<String>, Set<String>> of(Plan plan) {

@@ -5,14 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.strait.Recursion;
 import dev.strait.plan.PlanEntry;
 import dev.strait.plan.Root;
-import dev.strait.plan.rel.Rel;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,31 +20,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <R> the result for an entry
  */
-final class Entries<R> {
+public final class Entries<R> {
   // A level's allowance of stack is many times what a pass needs, so this covers far longer chains.
   private static final int MAX_LEVELS = 1 << 16;
 
   private final List<PlanEntry> entries;
-  private final Function<Rel, R> work;
+  private final IntFunction<R> work;
   private final Map<Integer, R> results = new HashMap<>();
   private final BitSet started = new BitSet();
 
-  Entries(List<PlanEntry> entries, Function<Rel, R> work) {
+  public Entries(List<PlanEntry> entries, IntFunction<R> work) {
     this.entries = entries;
     this.work = work;
   }
 
   /** The results, in the order of the entries. */
-  List<R> all() {
+  public List<R> all() {
     long levels = entries.stream().mapToLong(entry -> entry.input().depth()).sum();
     return Recursion.call((int) Math.min(levels, MAX_LEVELS), this::rootsFirst);
   }
 
   /** Null for an ordinal that is out of range, or that closes a cycle. */
-  @Nullable R result(int ordinal) {
+  public @Nullable R result(int ordinal) {
     if (ordinal >= 0 && ordinal < entries.size() && !started.get(ordinal)) {
       started.set(ordinal);
-      results.put(ordinal, work.apply(entries.get(ordinal).input()));
+      results.put(ordinal, work.apply(ordinal));
     }
     return results.get(ordinal);
   }

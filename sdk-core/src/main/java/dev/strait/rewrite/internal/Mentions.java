@@ -81,7 +81,7 @@ public final class Mentions {
     return all;
   }
 
-  private static List<SortField> sortsOf(Node node) {
+  public static List<SortField> sortsOf(Node node) {
     if (node instanceof SortRel sort) {
       return sort.sorts();
     }

@@ -56,7 +56,9 @@ public final class Pass {
   }
 
   public Plan rewrite(Plan plan) {
-    entries = new Entries<>(plan.entries(), rel -> (Rel) visit(rel, Mode.APPLY_RULES));
+    entries =
+        new Entries<>(
+            plan.entries(), i -> (Rel) visit(plan.entries().get(i).input(), Mode.APPLY_RULES));
     Iterator<Rel> trees = entries.all().iterator();
     List<PlanEntry> after = new ArrayList<>();
     for (PlanEntry entry : plan.entries()) {

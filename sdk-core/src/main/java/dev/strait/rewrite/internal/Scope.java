@@ -13,43 +13,43 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <R> what a pass keeps of a row
  */
-final class Scope<R> {
+public final class Scope<R> {
   private final List<@Nullable R> outerRows = new ArrayList<>();
   private final List<@Nullable R> lambdas = new ArrayList<>();
   private final Map<Integer, @Nullable R> anchoredRows = new HashMap<>();
   private @Nullable R row;
 
   /** Sets the row that the coming expressions see. The anchor in {@code common} names it too. */
-  void enterRow(@Nullable R row, RelCommon common) {
+  public void enterRow(@Nullable R row, RelCommon common) {
     this.row = row;
     anchor(common, row);
   }
 
-  void anchor(RelCommon common, @Nullable R anchoredRow) {
+  public void anchor(RelCommon common, @Nullable R anchoredRow) {
     Integer anchor = common.anchor();
     if (anchor != null) {
       anchoredRows.put(anchor, anchoredRow);
     }
   }
 
-  void enterSubquery() {
+  public void enterSubquery() {
     outerRows.add(row);
   }
 
-  void leaveSubquery() {
+  public void leaveSubquery() {
     row = outerRows.remove(outerRows.size() - 1);
   }
 
-  void enterLambda(R parameters) {
+  public void enterLambda(R parameters) {
     lambdas.add(parameters);
   }
 
-  void leaveLambda() {
+  public void leaveLambda() {
     lambdas.remove(lambdas.size() - 1);
   }
 
   /** Null for a computed root, and for one that is not known here. */
-  @Nullable R at(ReferenceRoot root) {
+  public @Nullable R at(ReferenceRoot root) {
     if (root instanceof ReferenceRoot.OuterSteps outer) {
       return fromEnd(outerRows, outer.stepsOut() - 1);
     }

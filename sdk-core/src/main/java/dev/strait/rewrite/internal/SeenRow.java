@@ -16,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The row to which the field references in one child of a relation point. */
-enum SeenRow {
+public enum SeenRow {
   NONE,
   /** The one input's, or the left one's. */
   FIRST,
@@ -29,7 +29,7 @@ enum SeenRow {
   TABLE;
 
   /** For the child at {@code index} of {@code count}, which comes after the relation's inputs. */
-  static SeenRow by(Rel rel, int index, int count) {
+  public static SeenRow by(Rel rel, int index, int count) {
     if (rel instanceof Join join) {
       int afterInputs = index - 2;
       int keyFields = 2 * keysOf(rel).size();
@@ -48,7 +48,7 @@ enum SeenRow {
     return rel instanceof DdlRel ? NONE : FIRST;
   }
 
-  static List<JoinKey> keysOf(Node node) {
+  public static List<JoinKey> keysOf(Node node) {
     if (node instanceof HashJoinRel hash) {
       return hash.keys();
     }
@@ -56,7 +56,7 @@ enum SeenRow {
   }
 
   /** Null where there is no row, or nothing is known of it. */
-  @Nullable StructType typeIn(Rel rel) {
+  public @Nullable StructType typeIn(Rel rel) {
     return known(
         switch (this) {
           case NONE -> Rows.UNKNOWN;
@@ -68,7 +68,7 @@ enum SeenRow {
         });
   }
 
-  static @Nullable StructType known(StructType row) {
+  public static @Nullable StructType known(StructType row) {
     return Rows.isKnown(row) ? row : null;
   }
 

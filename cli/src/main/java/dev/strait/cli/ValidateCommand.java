@@ -1,0 +1,127 @@
+package dev.strait.cli;
+
+import dev.strait.diagnostic.Diagnostic;
+import dev.strait.diagnostic.Location;
+import dev.strait.diagnostic.Severity;
+import dev.strait.diagnostic.StraitException;
+import dev.strait.dialect.Dialect;
+import dev.strait.extension.Catalog;
+import dev.strait.plan.Node;
+import dev.strait.validate.Validator;
+import dev.strait.yaml.DialectReader;
+import dev.strait.yaml.StandardCatalog;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code strait validate}. */
+@Command(name = "validate", description = "Print all that is wrong with plans.")
+final class ValidateCommand implements Callable<Integer> {
+  // Printing a node takes time in proportion to all below it.
+  private static final int MAX_NODES_SHOWN = 100;
+  private static final int MAX_NODE_TEXT = 160;
+
+  private final Console console;
+  private final IdentityHashMap<Catalog, Catalog> catalogs = new IdentityHashMap<>();
+  private boolean allValid = true;
+
+  @Mixin private Inputs inputs = new Inputs();
+
+  @Option(names = "--json", description = "One line of JSON for each file.")
+  private boolean json;
+
+  @Option(
+      names = "--dialect",
+      paramLabel = "YAML",
+      description = "Also check against this dialect.")
+  private @Nullable String dialectFile;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "A plan in binary, JSON or text; - is standard input.")
+  private List<String> files = new ArrayList<>();
+
+  private record Finding(Diagnostic diagnostic, @Nullable Node node) {}
+
+  ValidateCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    Dialect dialect =
+        dialectFile == null
+            ? null
+            : DialectReader.standard()
+                .onWarning(console::warn)
+                .read(dialectFile, ExtensionFiles.bytesOf(dialectFile, console));
+    inputs.forEach(
+        files,
+        console,
+        (file, document) -> print(file, findings(document, dialect)),
+        (file, faults) ->
+            print(file, faults.stream().map(fault -> new Finding(fault, null)).toList()));
+    return allValid ? Main.FINE : Main.BAD_INPUT;
+  }
+
+  private List<Finding> findings(Document document, @Nullable Dialect dialect) {
+    List<Finding> findings = new ArrayList<>();
+    BiConsumer<Diagnostic, @Nullable Node> add =
+        (finding, node) -> findings.add(new Finding(Inputs.withAdvice(finding), node));
+    Validator validator =
+        Validator.byVersion(
+            version ->
+                catalogs.computeIfAbsent(
+                    StandardCatalog.forPlanVersion(version),
+                    standard -> inputs.catalog(console, standard)));
+    inputs.tolerated().forEach(fault -> add.accept(fault, null));
+    if (document instanceof Document.OfPlan whole) {
+      validator.validate(whole.plan(), add);
+      if (dialect != null) {
+        dialect.check(whole.plan()).forEach(finding -> add.accept(finding, null));
+      }
+    } else if (dialect == null) {
+      validator.validate(((Document.OfExpression) document).expression(), add);
+    } else {
+      throw new StraitException(
+          Diagnostic.error(
+              "dialect.not-a-plan",
+              "a dialect is for plans, and this is an extended expression",
+              Location.NOWHERE));
+    }
+    return findings;
+  }
+
+  private void print(String file, List<Finding> findings) {
+    List<Diagnostic> diagnostics =
+        findings.stream().map(finding -> Inputs.inFile(finding.diagnostic, file)).toList();
+    boolean valid = diagnostics.stream().noneMatch(finding -> finding.severity() == Severity.ERROR);
+    allValid &= valid;
+    if (json) {
+      console.print(JsonLine.ofVerdict(file, valid, diagnostics));
+      return;
+    }
+    for (int i = 0; i < findings.size(); i++) {
+      Console.linesOf(diagnostics.get(i)).forEach(line -> console.print(Console.visible(line)));
+      Node node = findings.get(i).node;
+      if (node != null && i < MAX_NODES_SHOWN) {
+        String text = node.toString().lines().findFirst().orElse("");
+        console.print(
+            "  in "
+                + Console.visible(
+                    text.length() > MAX_NODE_TEXT
+                        ? text.substring(0, MAX_NODE_TEXT) + "..."
+                        : text));
+      }
+    }
+    console.print(Console.visible(file) + (valid ? ": valid" : ": not valid"));
+  }
+}

@@ -1,0 +1,98 @@
+package dev.strait.cli;
+
+import static dev.strait.cli.CommandTest.strait;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.strait.cli.CommandTest.Run;
+import dev.strait.extension.FunctionId;
+import dev.strait.plan.Plan;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.FieldReference;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.rel.FilterRel;
+import dev.strait.plan.rel.NamedTable;
+import dev.strait.plan.rel.ReadRel;
+import dev.strait.proto.PlanWriter;
+import dev.strait.type.NamedStruct;
+import dev.strait.type.Types;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ValidateCommandTest {
+  private static final Path SAMPLES = Path.of(System.getProperty("strait.root"), "samples");
+  private static final String REVENUE = SAMPLES.resolve("revenue.json").toString();
+
+  @TempDir Path folder;
+
+  private String fileOf(Expression value) throws IOException {
+    ReadRel read = ReadRel.of(NamedTable.of("t"), NamedStruct.parse("nstruct<a: i32>"));
+    Plan plan = Plan.of(FilterRel.of(read, value), List.of("a"));
+    return Files.write(folder.resolve("plan.bin"), PlanWriter.standard().toBytes(plan)).toString();
+  }
+
+  @Test
+  void aFindingShowsItsNodeAndTheOtherFilesAreStillChecked() throws IOException {
+    String bad = fileOf(FieldReference.column(Types.struct(Types.I32), 0));
+    Run run = strait("validate", bad, REVENUE);
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out().lines())
+        .hasSize(4)
+        .endsWith("  in Filter a", bad + ": not valid", REVENUE + ": valid");
+  }
+
+  @Test
+  void aFileThatCannotBeReadHasALineOfJsonToo() {
+    Run run = strait("validate", "--json", "nowhere.bin");
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out())
+        .startsWith("{\"file\":\"nowhere.bin\",\"valid\":false,\"diagnostics\":[{\"code\":\"file.");
+  }
+
+  @Test
+  void anExtensionThatIsSuppliedTurnsAWarningIntoACheck() throws IOException {
+    String plan =
+        fileOf(
+            ScalarCall.of(
+                new FunctionId("extension:com.example:vectors", "near:"),
+                List.of(),
+                Types.BOOLEAN));
+    Run without = strait("validate", plan);
+    Run with = strait("validate", "-e", SAMPLES.resolve("vectors.yaml").toString(), plan);
+
+    assertThat(without.status()).isZero();
+    assertThat(without.out()).contains("(see --extension) [extension.not-supplied]");
+    assertThat(with.status()).isEqualTo(1);
+    assertThat(with.out()).contains("[function.unknown]");
+  }
+
+  @Test
+  void whatTheReaderToleratedIsAFinding() throws IOException {
+    String loose =
+        Files.readString(Path.of(REVENUE))
+            .replaceFirst("NULLABILITY_REQUIRED", "NULLABILITY_UNSPECIFIED");
+    Run run =
+        strait(
+            "validate", Files.writeString(folder.resolve("loose.json"), loose).toString(), REVENUE);
+
+    assertThat(run.out())
+        .contains("[read.unspecified-nullability]")
+        .endsWith(REVENUE + ": valid\n");
+  }
+
+  @Test
+  void aDialectAddsItsFindings() {
+    Run run =
+        strait("validate", "--dialect", SAMPLES.resolve("small-engine.yaml").toString(), REVENUE);
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out()).contains("[dialect.type]", "lacks the relation FETCH");
+    assertThat(strait("validate", "--dialect", "nowhere.yaml", REVENUE).err())
+        .startsWith("nowhere.yaml: error");
+  }
+}

@@ -1,0 +1,154 @@
+package dev.strait.validate;
+
+import dev.strait.plan.Node;
+import dev.strait.plan.expr.ContextVariable;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.IfThen;
+import dev.strait.plan.expr.InList;
+import dev.strait.plan.expr.InSubquery;
+import dev.strait.plan.expr.Lambda;
+import dev.strait.plan.expr.LambdaInvocation;
+import dev.strait.plan.expr.MultiInList;
+import dev.strait.plan.expr.NestedList;
+import dev.strait.plan.expr.NestedMap;
+import dev.strait.plan.expr.ScalarSubquery;
+import dev.strait.plan.expr.SetComparison;
+import dev.strait.plan.expr.SetPredicate;
+import dev.strait.plan.expr.Subquery;
+import dev.strait.plan.expr.Switch;
+import dev.strait.plan.internal.Typing;
+import dev.strait.type.Type;
+import dev.strait.type.Types;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The rules for the expressions that are neither literals, references nor calls. */
+final class ExpressionChecks {
+  private static final String MIXED = "expression.mixed-types";
+
+  private final Report report;
+
+  ExpressionChecks(Report report) {
+    this.report = report;
+  }
+
+  static void requireOneType(
+      List<? extends Expression> values, String what, String code, Report report) {
+    List<Type> types = Typing.typesOf(values).stream().filter(type -> !Fit.isOpen(type)).toList();
+    types.stream()
+        .filter(type -> !Fit.alike(type, types.get(0)))
+        .findFirst()
+        .ifPresent(
+            other ->
+                report.error(
+                    code,
+                    what
+                        + " must have one type, not "
+                        + Fit.text(types.get(0))
+                        + " and "
+                        + Fit.text(other)));
+  }
+
+  void check(Node node) {
+    if (node instanceof IfThen ifThen) {
+      ifThen(ifThen);
+    } else if (node instanceof Switch choice) {
+      report.requirePresent(!choice.cases().isEmpty(), "a case");
+      oneType(
+          Stream.concat(Stream.of(choice.value()), choice.cases().stream().map(Switch.Case::match)),
+          "the value and its cases");
+      oneType(
+          Stream.concat(
+              choice.cases().stream().map(Switch.Case::result),
+              Stream.ofNullable(choice.otherwise())),
+          "the results");
+    } else if (node instanceof InList list) {
+      oneType(
+          Stream.concat(Stream.of(list.value()), list.options().stream()),
+          "the value and its options");
+    } else if (node instanceof MultiInList list) {
+      list.options()
+          .forEach(
+              option -> operands(Typing.typesOf(option), list.values(), "each option", "field"));
+    } else if (node instanceof NestedList list) {
+      report.requirePresent(!list.elements().isEmpty(), "an element");
+      oneType(list.elements().stream(), "the elements");
+    } else if (node instanceof NestedMap map) {
+      report.requirePresent(!map.entries().isEmpty(), "an entry");
+      oneType(map.entries().stream().map(NestedMap.Entry::key), "the keys");
+      oneType(map.entries().stream().map(NestedMap.Entry::value), "the values");
+    } else if (node instanceof Subquery subquery) {
+      subquery(subquery);
+    } else if (node instanceof LambdaInvocation invocation) {
+      differ(
+          Fit.difference(
+              Typing.typesOf(invocation.arguments()),
+              invocation.lambda().parameters().fields(),
+              "argument",
+              Fit::fits),
+          "the invocation");
+    } else if (node instanceof Lambda lambda) {
+      required(lambda.parameters(), "the struct of a lambda's parameters");
+    } else if (node instanceof ContextVariable variable) {
+      required(variable.type(), "a context variable");
+    }
+  }
+
+  private void ifThen(IfThen ifThen) {
+    report.requirePresent(!ifThen.clauses().isEmpty(), "a clause");
+    for (IfThen.Clause clause : ifThen.clauses()) {
+      report.requirePresent(clause.result() != null, "a result in each clause");
+      if (clause.result() != null) {
+        report.requireBoolean(clause.condition(), "a clause's condition");
+      }
+    }
+    oneType(
+        Stream.concat(
+            ifThen.clauses().stream().flatMap(clause -> Stream.ofNullable(clause.result())),
+            Stream.ofNullable(ifThen.otherwise())),
+        "the results");
+  }
+
+  private void subquery(Subquery subquery) {
+    if (subquery instanceof SetPredicate predicate) {
+      report.requireSpecified(predicate.operation(), "the predicate");
+    } else if (subquery instanceof SetComparison comparison) {
+      report.requireSpecified(comparison.comparison(), "the comparison");
+      report.requireSpecified(comparison.reduction(), "the choice of any or all");
+    }
+    if (!subquery.input().hasKnownSchema()) {
+      return;
+    }
+    List<Type> columns = subquery.input().schema().fields();
+    if (subquery instanceof InSubquery in) {
+      operands(columns, in.needles(), "the subquery", "column");
+    } else if (subquery instanceof SetComparison comparison) {
+      operands(columns, List.of(comparison.left()), "the subquery", "column");
+    } else if (subquery instanceof ScalarSubquery) {
+      differ(
+          Fit.difference(columns, List.of(Types.UNBOUND), "column", Fit::alike),
+          "a scalar subquery");
+    }
+  }
+
+  private void operands(List<Type> found, List<Expression> compared, String what, String noun) {
+    differ(Fit.difference(found, Typing.typesOf(compared), noun, Fit::alike), what);
+  }
+
+  private void differ(@Nullable String fault, String what) {
+    if (fault != null) {
+      report.error("expression.operands", what + " " + fault);
+    }
+  }
+
+  private void oneType(Stream<? extends Expression> values, String what) {
+    requireOneType(values.toList(), what, MIXED, report);
+  }
+
+  private void required(Type type, String what) {
+    if (type.nullable()) {
+      report.error("expression.nullable", what + " must be required, not nullable");
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package dev.strait.validate;
+
+import dev.strait.rewrite.internal.Mentions;
+import dev.strait.type.CompositeType;
+import dev.strait.type.Type;
+import dev.strait.type.Types;
+import dev.strait.type.UnboundType;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Compares types. One that is unbound in part fits all: its cause is reported where it arises. */
+final class Fit {
+  private Fit() {}
+
+  static boolean isOpen(Type type) {
+    return type instanceof UnboundType
+        || (type instanceof CompositeType
+            && Mentions.withInnerTypes(Stream.of(type)).contains(Types.UNBOUND));
+  }
+
+  /** The same but for their own nullability. */
+  static boolean alike(Type one, Type other) {
+    return one.withNullable(false).equals(other.withNullable(false))
+        || isOpen(one)
+        || isOpen(other);
+  }
+
+  /** A required value fits a nullable place, and not the reverse. */
+  static boolean fits(Type value, Type place) {
+    return isOpen(value)
+        || isOpen(place)
+        || (alike(value, place) && (place.nullable() || !value.nullable()));
+  }
+
+  /** Where {@code found} first differs from {@code expected}, as the end of a sentence; or null. */
+  static @Nullable String difference(
+      List<Type> found, List<Type> expected, String noun, BiPredicate<Type, Type> agree) {
+    if (found.size() != expected.size()) {
+      return "must have "
+          + expected.size()
+          + " "
+          + noun
+          + (expected.size() == 1 ? "" : "s")
+          + ", not "
+          + found.size();
+    }
+    for (int i = 0; i < found.size(); i++) {
+      if (!agree.test(found.get(i), expected.get(i))) {
+        return "must have "
+            + text(expected.get(i))
+            + " as "
+            + noun
+            + " "
+            + i
+            + ", not "
+            + text(found.get(i));
+      }
+    }
+    return null;
+  }
+
+  static String text(Type type) {
+    return type.abbreviate(200);
+  }
+}

@@ -1,0 +1,100 @@
+package dev.strait.validate;
+
+import dev.strait.diagnostic.Diagnostic;
+import dev.strait.diagnostic.Severity;
+import dev.strait.extension.Catalog;
+import dev.strait.extension.TypeDeclaration;
+import dev.strait.plan.Node;
+import dev.strait.plan.expr.Cast;
+import dev.strait.plan.expr.DynamicParameter;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.FieldReference;
+import dev.strait.plan.expr.Lambda;
+import dev.strait.plan.literal.Literal;
+import dev.strait.plan.rel.ExtensionRel;
+import dev.strait.plan.rel.Rel;
+import dev.strait.rewrite.internal.Mentions;
+import dev.strait.rewrite.internal.TableAccess;
+import dev.strait.type.BuiltinClass;
+import dev.strait.type.NamedStruct;
+import dev.strait.type.Type;
+import dev.strait.type.TypeClass;
+import dev.strait.type.UserType;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The rules for types, schemas and literals. A faulty type is reported where it first occurs. */
+final class TypeChecks {
+  private static final Set<TypeClass> LEGACY =
+      Set.of(BuiltinClass.TIME, BuiltinClass.TIMESTAMP, BuiltinClass.TIMESTAMP_TZ);
+
+  private final Catalog catalog;
+  private final Report report;
+  private final Set<Type> seen = new HashSet<>();
+
+  TypeChecks(Catalog catalog, Report report) {
+    this.catalog = catalog;
+    this.report = report;
+  }
+
+  void check(Node node) {
+    NamedStruct schema = TableAccess.schemaIn(node);
+    if (schema != null) {
+      checkSchema(schema);
+    }
+    if (node instanceof Literal literal) {
+      for (Diagnostic finding : literal.check(catalog)) {
+        if (finding.code().startsWith("literal.")) {
+          report.add(finding);
+        }
+      }
+    }
+    if (node instanceof Cast || node instanceof DynamicParameter) {
+      warnIfOpen(((Expression) node).type(), "the declared type");
+    } else if (node instanceof Lambda lambda) {
+      warnIfOpen(lambda.parameters(), "a parameter");
+    }
+    // What a reference gives has been checked where it was made.
+    if (!(node instanceof FieldReference)
+        && (!(node instanceof Rel) || node instanceof ExtensionRel)) {
+      check(Mentions.typesIn(node));
+    }
+  }
+
+  void checkSchema(NamedStruct schema) {
+    report.requireNames(schema.names(), schema.struct(), "the schema");
+    warnIfOpen(schema.struct(), "a column");
+    check(schema.struct().fields());
+  }
+
+  void check(List<Type> types) {
+    List<Type> fresh = types.stream().filter(type -> !seen.contains(type)).toList();
+    for (Type type : fresh) {
+      catalog.check(type.withNullable(false)).forEach(report::once);
+    }
+    for (Type type : Mentions.withInnerTypes(fresh.stream())) {
+      if (seen.add(type) && isDeprecated(type)) {
+        report.once(
+            "plan.deprecated",
+            Severity.WARNING,
+            "the type " + type.typeClass().typeName() + " is deprecated");
+      }
+    }
+  }
+
+  private boolean isDeprecated(Type type) {
+    TypeDeclaration declared =
+        type instanceof UserType user ? catalog.type(user.typeClass()) : null;
+    return LEGACY.contains(type.typeClass())
+        || (declared != null && declared.deprecation() != null);
+  }
+
+  private void warnIfOpen(Type type, String what) {
+    if (Fit.isOpen(type)) {
+      report.warning(
+          "type.unbound",
+          what + " is unbound, so the plan cannot run, and what depends on it is not checked");
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Checks plans against the specification. */
+@NullMarked
+package dev.strait.validate;
+
+import org.jspecify.annotations.NullMarked;
