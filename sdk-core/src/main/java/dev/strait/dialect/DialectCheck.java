@@ -8,6 +8,7 @@ import dev.strait.extension.FunctionId;
 import dev.strait.plan.ExecutionBehavior;
 import dev.strait.plan.Node;
 import dev.strait.plan.Plan;
+import dev.strait.plan.internal.Calls;
 import dev.strait.plan.internal.Place;
 import dev.strait.rewrite.internal.TableAccess;
 import dev.strait.type.BuiltinClass;
@@ -122,7 +123,10 @@ final class DialectCheck {
     }
     List<SupportedFunction> named =
         functionsByName.getOrDefault(id.name(), List.of()).stream()
-            .filter(entry -> entry.extension().equals(id.extension()) && use.isOfKind(entry.kind()))
+            .filter(
+                entry ->
+                    entry.extension().equals(id.extension())
+                        && Calls.mayCall(use.kind(), entry.kind()))
             .toList();
     if (named.isEmpty()) {
       return lacks("the " + use.kind() + " function '" + id.name() + "' of " + id.extension());

@@ -7,8 +7,7 @@ import dev.strait.extension.FunctionKind;
 import dev.strait.plan.Node;
 import dev.strait.plan.expr.Call;
 import dev.strait.plan.expr.FunctionOption;
-import dev.strait.plan.expr.ScalarCall;
-import dev.strait.plan.expr.WindowCall;
+import dev.strait.plan.internal.Calls;
 import dev.strait.rewrite.internal.Mentions;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,11 +20,10 @@ record FunctionUse(FunctionKind kind, FunctionId id, List<FunctionOption> option
   static List<FunctionUse> in(Node node) {
     List<FunctionUse> uses = new ArrayList<>();
     if (node instanceof Call call) {
-      FunctionKind kind =
-          call instanceof ScalarCall
-              ? FunctionKind.SCALAR
-              : call instanceof WindowCall ? FunctionKind.WINDOW : FunctionKind.AGGREGATE;
-      uses.add(new FunctionUse(kind, call.function(), call.options(), call.arguments().size()));
+
+      uses.add(
+          new FunctionUse(
+              Calls.kindOf(call), call.function(), call.options(), call.arguments().size()));
     }
     Mentions.comparisonsIn(node)
         .forEach(id -> uses.add(new FunctionUse(FunctionKind.SCALAR, id, List.of(), 2)));
@@ -37,11 +35,6 @@ record FunctionUse(FunctionKind kind, FunctionId id, List<FunctionOption> option
     return id.extension().isEmpty() || id.name().equals(id.signature())
         ? null
         : id.signature().substring(id.name().length() + 1);
-  }
-
-  /** An aggregate function may be called over a window. */
-  boolean isOfKind(FunctionKind listed) {
-    return listed == kind || (kind == FunctionKind.WINDOW && listed == FunctionKind.AGGREGATE);
   }
 
   boolean hasExactly(Map<String, String> required) {

@@ -1,5 +1,6 @@
 package dev.strait.dialect;
 
+import dev.strait.extension.internal.TypeWalk;
 import dev.strait.plan.Node;
 import dev.strait.rewrite.internal.Mentions;
 import dev.strait.type.BuiltinClass;
@@ -41,8 +42,8 @@ record TypeUse(TypeClass typeClass, List<Integer> sizes) {
    * The types in a node that are not in {@code seen}, which then has them. A function's is none.
    */
   static List<Type> newIn(Node node, Set<Type> seen) {
-    return Mentions.withInnerTypes(
-            Mentions.typesIn(node).stream().filter(type -> !seen.contains(type)))
+    return TypeWalk.allIn(
+            Mentions.typesIn(node).stream().filter(type -> !seen.contains(type)).toList())
         .stream()
         .filter(type -> seen.add(type) && type.typeClass() != BuiltinClass.FUNC)
         .toList();

@@ -4,6 +4,7 @@ import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Location;
 import dev.strait.diagnostic.Spelling;
 import dev.strait.diagnostic.StraitException;
+import dev.strait.extension.internal.TypeWalk;
 import dev.strait.plan.Plan;
 import dev.strait.plan.PlanEntry;
 import dev.strait.plan.Root;
@@ -13,7 +14,6 @@ import dev.strait.plan.rel.ReadRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.UpdateRel;
 import dev.strait.plan.rel.WriteRel;
-import dev.strait.rewrite.internal.Mentions;
 import dev.strait.rewrite.internal.TableAccess;
 import dev.strait.type.NamedStruct;
 import dev.strait.type.StructType;
@@ -28,7 +28,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Types the unbound columns of one plan from the schemas of its tables. */
@@ -161,7 +160,7 @@ final class ColumnTypes {
   }
 
   private static boolean isOpen(Type type) {
-    return Mentions.withInnerTypes(Stream.of(type)).contains(Types.UNBOUND);
+    return TypeWalk.allIn(type).contains(Types.UNBOUND);
   }
 
   private static String folded(String name) {

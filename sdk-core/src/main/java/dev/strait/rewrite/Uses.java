@@ -1,6 +1,7 @@
 package dev.strait.rewrite;
 
 import dev.strait.extension.FunctionId;
+import dev.strait.extension.internal.TypeWalk;
 import dev.strait.plan.Node;
 import dev.strait.plan.Plan;
 import dev.strait.plan.rel.ReadRel;
@@ -47,7 +48,8 @@ public final class Uses {
   public static Set<Type> types(Plan plan) {
     Stream<Type> bound = plan.parameterBindings().stream().map(binding -> binding.value().type());
     Stream<Type> held = Nodes.walk(plan).flatMap(node -> Mentions.typesIn(node).stream());
-    return Collections.unmodifiableSet(Mentions.withInnerTypes(Stream.concat(held, bound)));
+    return Collections.unmodifiableSet(
+        TypeWalk.allIn(Stream.concat(held, bound).distinct().toList()));
   }
 
   private static Set<List<String>> tables(Stream<Node> nodes) {

@@ -16,17 +16,16 @@ import dev.strait.extension.Operand;
 import dev.strait.extension.OptionDeclaration;
 import dev.strait.extension.Overload;
 import dev.strait.plan.Node;
-import dev.strait.plan.expr.AggregateCall;
 import dev.strait.plan.expr.AggregationPhase;
 import dev.strait.plan.expr.Argument;
 import dev.strait.plan.expr.Call;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FunctionOption;
-import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.expr.SortField;
 import dev.strait.plan.expr.WindowBound;
 import dev.strait.plan.expr.WindowCall;
 import dev.strait.plan.expr.WindowFrame;
+import dev.strait.plan.internal.Calls;
 import dev.strait.plan.rel.JoinKey;
 import dev.strait.plan.rel.WindowRel;
 import dev.strait.rewrite.internal.Mentions;
@@ -84,18 +83,9 @@ final class CallChecks {
   }
 
   private void call(Call call) {
-    FunctionKind kind =
-        call instanceof ScalarCall
-            ? FunctionKind.SCALAR
-            : call instanceof WindowCall ? FunctionKind.WINDOW : FunctionKind.AGGREGATE;
-    AggregationPhase phase =
-        call instanceof AggregateCall aggregate
-            ? aggregate.phase()
-            : call instanceof WindowCall window
-                ? window.phase()
-                : AggregationPhase.INITIAL_TO_RESULT;
+    AggregationPhase phase = Calls.phaseOf(call);
     List<Operand> operands = Argument.operands(call.arguments());
-    Candidate candidate = candidate(call.function(), kind);
+    Candidate candidate = candidate(call.function(), Calls.kindOf(call));
     if (phase == AggregationPhase.UNSPECIFIED) {
       report.error(
           "call.phase",
@@ -193,7 +183,7 @@ final class CallChecks {
       return null;
     }
     FunctionKind declared = candidate.function().kind();
-    if (declared != kind && !(kind == FunctionKind.WINDOW && declared == FunctionKind.AGGREGATE)) {
+    if (!Calls.mayCall(kind, declared)) {
       report.error(
           "call.kind",
           id.signature()

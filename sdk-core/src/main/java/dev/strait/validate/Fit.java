@@ -1,13 +1,12 @@
 package dev.strait.validate;
 
-import dev.strait.rewrite.internal.Mentions;
+import dev.strait.extension.internal.TypeWalk;
 import dev.strait.type.CompositeType;
 import dev.strait.type.Type;
 import dev.strait.type.Types;
 import dev.strait.type.UnboundType;
 import java.util.List;
 import java.util.function.BiPredicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compares types. One that is unbound in part fits all: its cause is reported where it arises. */
@@ -16,8 +15,7 @@ final class Fit {
 
   static boolean isOpen(Type type) {
     return type instanceof UnboundType
-        || (type instanceof CompositeType
-            && Mentions.withInnerTypes(Stream.of(type)).contains(Types.UNBOUND));
+        || (type instanceof CompositeType && TypeWalk.allIn(type).contains(Types.UNBOUND));
   }
 
   /** The same but for their own nullability. */

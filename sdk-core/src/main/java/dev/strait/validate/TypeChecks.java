@@ -4,6 +4,7 @@ import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Severity;
 import dev.strait.extension.Catalog;
 import dev.strait.extension.TypeDeclaration;
+import dev.strait.extension.internal.TypeWalk;
 import dev.strait.plan.Node;
 import dev.strait.plan.expr.Cast;
 import dev.strait.plan.expr.DynamicParameter;
@@ -73,7 +74,7 @@ final class TypeChecks {
     for (Type type : fresh) {
       catalog.check(type.withNullable(false)).forEach(report::once);
     }
-    for (Type type : Mentions.withInnerTypes(fresh.stream())) {
+    for (Type type : TypeWalk.allIn(fresh)) {
       if (seen.add(type) && isDeprecated(type)) {
         report.once(
             "plan.deprecated",

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** Goes through the types inside a type, and through each shared one only once. */
-final class TypeWalk {
+public final class TypeWalk {
   private TypeWalk() {}
 
   static int depthOf(Type type) {
@@ -23,9 +23,13 @@ final class TypeWalk {
   }
 
   /** The type and all inside it. */
-  static Set<Type> allIn(Type type) {
+  public static Set<Type> allIn(Type type) {
+    return allIn(List.of(type));
+  }
+
+  public static Set<Type> allIn(List<Type> types) {
     Set<Type> seen = new LinkedHashSet<>();
-    for (Deque<Type> pending = new ArrayDeque<>(List.of(type)); !pending.isEmpty(); ) {
+    for (Deque<Type> pending = new ArrayDeque<>(types); !pending.isEmpty(); ) {
       Type next = pending.remove();
       if (seen.add(next) && next instanceof CompositeType composite) {
         pending.addAll(composite.children());

@@ -13,15 +13,10 @@ import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.SortRel;
 import dev.strait.plan.rel.TopNRel;
 import dev.strait.plan.rel.WindowRel;
-import dev.strait.type.CompositeType;
 import dev.strait.type.NamedStruct;
 import dev.strait.type.Type;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -62,23 +57,6 @@ public final class Mentions {
       }
     }
     return types;
-  }
-
-  /** These types and all inside them, going through each shared one only once. */
-  public static Set<Type> withInnerTypes(Stream<Type> types) {
-    Set<Type> all = new LinkedHashSet<>();
-    Deque<Type> pending = new ArrayDeque<>();
-    types.forEachOrdered(
-        type -> {
-          pending.add(type);
-          while (!pending.isEmpty()) {
-            Type next = pending.remove();
-            if (all.add(next) && next instanceof CompositeType composite) {
-              pending.addAll(composite.children());
-            }
-          }
-        });
-    return all;
   }
 
   public static List<SortField> sortsOf(Node node) {

@@ -12,6 +12,7 @@ import dev.strait.plan.expr.Argument;
 import dev.strait.plan.expr.Call;
 import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.expr.WindowCall;
+import dev.strait.plan.internal.Calls;
 import dev.strait.type.Type;
 import java.util.List;
 import java.util.Objects;
@@ -39,7 +40,7 @@ final class Rebinder {
     if (binding == null) {
       binding = best(namesakes(held), operands);
     }
-    Type type = binding == null ? null : outputOf(binding, phaseOf(call));
+    Type type = binding == null ? null : outputOf(binding, Calls.phaseOf(call));
     if (binding == null || type == null) {
       return after;
     }
@@ -79,13 +80,6 @@ final class Rebinder {
   private @Nullable Binding best(List<Candidate> candidates, List<Operand> operands) {
     List<Binding> bindings = Binder.using(catalog).bindAll(candidates, operands);
     return bindings.isEmpty() ? null : bindings.get(0);
-  }
-
-  private static AggregationPhase phaseOf(Call call) {
-    if (call instanceof AggregateCall aggregate) {
-      return aggregate.phase();
-    }
-    return call instanceof WindowCall window ? window.phase() : AggregationPhase.INITIAL_TO_RESULT;
   }
 
   /** Null for a later phase: its arguments are not those that the overload declares. */
