@@ -9,10 +9,12 @@ module dev.strait.core {
   exports dev.strait.diagnostic;
   exports dev.strait.dialect;
   exports dev.strait.extension;
+  exports dev.strait.migrate;
   exports dev.strait.plan;
   exports dev.strait.plan.expr;
   exports dev.strait.plan.literal;
   exports dev.strait.plan.rel;
+  exports dev.strait.repair;
   exports dev.strait.rewrite;
   exports dev.strait.type;
   exports dev.strait.validate;

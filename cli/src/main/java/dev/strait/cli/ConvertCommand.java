@@ -2,8 +2,13 @@ package dev.strait.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.strait.diagnostic.Severity;
+import dev.strait.migrate.Migrator;
+import dev.strait.plan.SpecVersion;
 import dev.strait.proto.Format;
 import dev.strait.proto.PlanWriter;
+import dev.strait.repair.Repair;
+import dev.strait.repair.Repairer;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +26,7 @@ import picocli.CommandLine.Parameters;
 /** {@code strait convert}. */
 @Command(
     name = "convert",
-    description = "Write plans in another format, each for its own spec version.")
+    description = "Write plans in another format or spec version, or repair them.")
 final class ConvertCommand implements Callable<Integer> {
   private final Console console;
 
@@ -45,6 +51,25 @@ final class ConvertCommand implements Callable<Integer> {
       description = "A folder that gets each plan under its file's stem, as .bin, .json or .txtpb.")
   private @Nullable Path folder;
 
+  @Option(
+      names = "--spec",
+      paramLabel = "V",
+      description = "Write for this spec version, such as 0.87.0, instead of each plan's own.")
+  private @Nullable String spec;
+
+  @Option(
+      names = "--repair",
+      description = "Mend what can be mended, and list each change and what remains.")
+  private boolean repairs;
+
+  @Option(
+      names = "--trim-projects",
+      description =
+          "With --repair: take a project to give only its expressions, as older DuckDB and DataFusion mean it.")
+  private boolean trimsProjects;
+
+  private boolean allMended = true;
+
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
@@ -58,18 +83,57 @@ final class ConvertCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Map<String, String> targets = targets();
-    PlanWriter writer = PlanWriter.standard().withFormat(format);
-    return inputs.forEach(
-        files,
-        console,
-        (file, document) -> {
-          String target = requireNonNull(targets.get(file));
-          if (target.equals(Inputs.STANDARD_STREAM)) {
-            document.write(writer, console.out());
-          } else {
-            OutputFile.write(target, out -> document.write(writer, out));
-          }
-        });
+    if (trimsProjects && !repairs) {
+      throw inputs.badUsage("--trim-projects needs --repair");
+    }
+    Migrator migrator = migrator();
+    int status =
+        inputs.forEach(
+            files,
+            console,
+            (file, given) -> {
+              Document document = repairs ? repaired(file, given) : given;
+              PlanWriter plain = PlanWriter.standard().withFormat(format);
+              PlanWriter writer =
+                  migrator == null
+                      ? plain
+                      : plain.migrating(
+                          migrator.onWarning(
+                              warning -> console.warn(Inputs.inFile(warning, file))));
+              String target = requireNonNull(targets.get(file));
+              if (target.equals(Inputs.STANDARD_STREAM)) {
+                document.write(writer, console.out());
+              } else {
+                OutputFile.write(target, out -> document.write(writer, out));
+              }
+            });
+    return allMended ? status : Main.BAD_INPUT;
+  }
+
+  private @Nullable Migrator migrator() {
+    try {
+      return spec == null ? null : Migrator.to(SpecVersion.parse(spec), inputs.catalogs(console));
+    } catch (IllegalArgumentException e) {
+      throw inputs.badUsage("--spec: " + e.getMessage());
+    }
+  }
+
+  private Document repaired(String file, Document document) {
+    Repairer repairer = Repairer.byVersion(inputs.catalogs(console));
+    Repair<Document> repair =
+        document.repair(trimsProjects ? repairer.trimmingProjects() : repairer);
+    Stream.concat(
+            repair.changes().stream(),
+            repair.remaining().stream()
+                .filter(
+                    finding ->
+                        finding.severity() == Severity.ERROR
+                            || finding.code().equals("extension.not-supplied")))
+        .flatMap(
+            finding -> Console.linesOf(Inputs.inFile(Inputs.withAdvice(finding), file)).stream())
+        .forEach(console::warn);
+    allMended &= repair.isValid();
+    return repair.result();
   }
 
   /** The output for each input. All are settled before anything is written. */

@@ -3,10 +3,13 @@ package dev.strait.cli;
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.StraitException;
 import dev.strait.plan.ExtendedExpression;
+import dev.strait.plan.Node;
 import dev.strait.plan.Plan;
 import dev.strait.plan.Root;
 import dev.strait.proto.PlanReader;
 import dev.strait.proto.PlanWriter;
+import dev.strait.repair.Repair;
+import dev.strait.repair.Repairer;
 import dev.strait.type.NamedStruct;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -20,7 +23,11 @@ sealed interface Document {
 
   String explain();
 
+  List<String> explain(List<Node> nodes);
+
   void write(PlanWriter writer, OutputStream out);
+
+  Repair<Document> repair(Repairer repairer);
 
   /** Nothing in a file says which of the two it is, so what is no plan is tried as the other. */
   static Document read(PlanReader reader, byte[] bytes, Consumer<Diagnostic> listener) {
@@ -69,8 +76,19 @@ sealed interface Document {
     }
 
     @Override
+    public List<String> explain(List<Node> nodes) {
+      return plan.explain(nodes);
+    }
+
+    @Override
     public void write(PlanWriter writer, OutputStream out) {
       writer.write(plan, out);
+    }
+
+    @Override
+    public Repair<Document> repair(Repairer repairer) {
+      Repair<Plan> repair = repairer.repair(plan);
+      return new Repair<>(new OfPlan(repair.result()), repair.changes(), repair.remaining());
     }
   }
 
@@ -87,8 +105,19 @@ sealed interface Document {
     }
 
     @Override
+    public List<String> explain(List<Node> nodes) {
+      return expression.explain(nodes);
+    }
+
+    @Override
     public void write(PlanWriter writer, OutputStream out) {
       writer.write(expression, out);
+    }
+
+    @Override
+    public Repair<Document> repair(Repairer repairer) {
+      Repair<ExtendedExpression> repair = repairer.repair(expression);
+      return new Repair<>(new OfExpression(repair.result()), repair.changes(), repair.remaining());
     }
   }
 }

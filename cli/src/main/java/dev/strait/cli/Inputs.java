@@ -8,7 +8,9 @@ import dev.strait.diagnostic.Location;
 import dev.strait.diagnostic.Severity;
 import dev.strait.diagnostic.StraitException;
 import dev.strait.extension.Catalog;
+import dev.strait.plan.PlanVersion;
 import dev.strait.proto.PlanReader;
+import dev.strait.yaml.StandardCatalog;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -16,10 +18,12 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,7 +52,11 @@ final class Inputs {
           "limit.columns",
           "--max-columns",
           "extension.not-supplied",
-          "--extension");
+          "--extension",
+          "repair.misread",
+          "--trim-projects",
+          "repair.surplus-columns",
+          "--trim-projects");
 
   @Spec(Spec.Target.MIXEE)
   private @Nullable CommandSpec command;
@@ -80,14 +88,19 @@ final class Inputs {
   private int maxColumns = Limits.standard().maxColumns();
 
   private final List<Diagnostic> tolerated = new ArrayList<>();
+  private final IdentityHashMap<Catalog, Catalog> catalogs = new IdentityHashMap<>();
 
   /** The faults that the reader went past in the file in hand, but for those that it warned of. */
   List<Diagnostic> tolerated() {
     return List.copyOf(tolerated);
   }
 
-  Catalog catalog(Console console, Catalog standard) {
-    return extensions.catalog(console, standard);
+  /** The standard catalog of each version, with the extension files. */
+  Function<@Nullable PlanVersion, Catalog> catalogs(Console console) {
+    return version ->
+        catalogs.computeIfAbsent(
+            StandardCatalog.forPlanVersion(version),
+            standard -> extensions.catalog(console, standard));
   }
 
   /** Returns the exit status. Each refusal goes to standard error. */

@@ -5,16 +5,16 @@ import dev.strait.diagnostic.Location;
 import dev.strait.diagnostic.Severity;
 import dev.strait.diagnostic.StraitException;
 import dev.strait.dialect.Dialect;
-import dev.strait.extension.Catalog;
 import dev.strait.plan.Node;
 import dev.strait.validate.Validator;
 import dev.strait.yaml.DialectReader;
-import dev.strait.yaml.StandardCatalog;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +29,7 @@ final class ValidateCommand implements Callable<Integer> {
   private static final int MAX_NODE_TEXT = 160;
 
   private final Console console;
-  private final IdentityHashMap<Catalog, Catalog> catalogs = new IdentityHashMap<>();
+
   private boolean allValid = true;
 
   @Mixin private Inputs inputs = new Inputs();
@@ -66,9 +66,12 @@ final class ValidateCommand implements Callable<Integer> {
     inputs.forEach(
         files,
         console,
-        (file, document) -> print(file, findings(document, dialect)),
+        (file, document) -> print(file, findings(document, dialect), document::explain),
         (file, faults) ->
-            print(file, faults.stream().map(fault -> new Finding(fault, null)).toList()));
+            print(
+                file,
+                faults.stream().map(fault -> new Finding(fault, null)).toList(),
+                nodes -> List.of()));
     return allValid ? Main.FINE : Main.BAD_INPUT;
   }
 
@@ -76,17 +79,12 @@ final class ValidateCommand implements Callable<Integer> {
     List<Finding> findings = new ArrayList<>();
     BiConsumer<Diagnostic, @Nullable Node> add =
         (finding, node) -> findings.add(new Finding(Inputs.withAdvice(finding), node));
-    Validator validator =
-        Validator.byVersion(
-            version ->
-                catalogs.computeIfAbsent(
-                    StandardCatalog.forPlanVersion(version),
-                    standard -> inputs.catalog(console, standard)));
+    Validator validator = Validator.byVersion(inputs.catalogs(console));
     inputs.tolerated().forEach(fault -> add.accept(fault, null));
     if (document instanceof Document.OfPlan whole) {
       validator.validate(whole.plan(), add);
       if (dialect != null) {
-        dialect.check(whole.plan()).forEach(finding -> add.accept(finding, null));
+        dialect.check(whole.plan(), add);
       }
     } else if (dialect == null) {
       validator.validate(((Document.OfExpression) document).expression(), add);
@@ -97,10 +95,16 @@ final class ValidateCommand implements Callable<Integer> {
               "a dialect is for plans, and this is an extended expression",
               Location.NOWHERE));
     }
+    // The reader has found each of these at its declaration.
+    if (findings.stream()
+        .anyMatch(finding -> finding.diagnostic.code().equals("read.undeclared-extension"))) {
+      findings.removeIf(finding -> finding.diagnostic.code().equals("call.extension"));
+    }
     return findings;
   }
 
-  private void print(String file, List<Finding> findings) {
+  private void print(
+      String file, List<Finding> findings, Function<List<Node>, List<String>> explain) {
     List<Diagnostic> diagnostics =
         findings.stream().map(finding -> Inputs.inFile(finding.diagnostic, file)).toList();
     boolean valid = diagnostics.stream().noneMatch(finding -> finding.severity() == Severity.ERROR);
@@ -109,11 +113,17 @@ final class ValidateCommand implements Callable<Integer> {
       console.print(JsonLine.ofVerdict(file, valid, diagnostics));
       return;
     }
+    List<Node> nodes =
+        findings.stream()
+            .flatMap(finding -> Stream.ofNullable(finding.node))
+            .limit(MAX_NODES_SHOWN)
+            .toList();
+    Iterator<String> texts =
+        (nodes.isEmpty() ? List.<String>of() : explain.apply(nodes)).iterator();
     for (int i = 0; i < findings.size(); i++) {
       Console.linesOf(diagnostics.get(i)).forEach(line -> console.print(Console.visible(line)));
-      Node node = findings.get(i).node;
-      if (node != null && i < MAX_NODES_SHOWN) {
-        String text = node.toString().lines().findFirst().orElse("");
+      if (findings.get(i).node != null && texts.hasNext()) {
+        String text = texts.next();
         console.print(
             "  in "
                 + Console.visible(

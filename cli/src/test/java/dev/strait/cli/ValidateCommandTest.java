@@ -9,6 +9,7 @@ import dev.strait.plan.Plan;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
 import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.literal.Literals;
 import dev.strait.plan.rel.FilterRel;
 import dev.strait.plan.rel.NamedTable;
 import dev.strait.plan.rel.ReadRel;
@@ -43,6 +44,19 @@ class ValidateCommandTest {
     assertThat(run.out().lines())
         .hasSize(4)
         .endsWith("  in Filter a", bad + ": not valid", REVENUE + ": valid");
+  }
+
+  @Test
+  void anExpressionIsShownWithTheNamesOfItsColumns() throws IOException {
+    Expression a = FieldReference.column(Types.struct(Types.I32), 0);
+    FunctionId less = new FunctionId("extension:io.substrait:functions_comparison", "lt:any_any");
+
+    assertThat(
+            strait(
+                    "validate",
+                    fileOf(ScalarCall.of(less, List.of(a, Literals.i8(1)), Types.BOOLEAN)))
+                .out())
+        .contains("in a < 1::i8\n");
   }
 
   @Test
@@ -91,7 +105,7 @@ class ValidateCommandTest {
         strait("validate", "--dialect", SAMPLES.resolve("small-engine.yaml").toString(), REVENUE);
 
     assertThat(run.status()).isEqualTo(1);
-    assertThat(run.out()).contains("[dialect.type]", "lacks the relation FETCH");
+    assertThat(run.out()).contains("[dialect.type]", "lacks the relation FETCH", "in Fetch 3\n");
     assertThat(strait("validate", "--dialect", "nowhere.yaml", REVENUE).err())
         .startsWith("nowhere.yaml: error");
   }

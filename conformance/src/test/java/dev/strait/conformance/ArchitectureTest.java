@@ -28,7 +28,10 @@ class ArchitectureTest {
     "dev.strait.plan..",
     "dev.strait.rewrite..",
     "dev.strait.dialect..",
-    "dev.strait.validate.."
+    "dev.strait.validate..",
+    "dev.strait.build..",
+    "dev.strait.repair..",
+    "dev.strait.migrate.."
   };
   private static final JavaClasses STRAIT =
       new ClassFileImporter()
@@ -100,12 +103,16 @@ class ArchitectureTest {
         .definedBy("dev.strait.rewrite..")
         .layer("dialect")
         .definedBy("dev.strait.dialect..")
+        .layer("tools")
+        .definedBy("dev.strait.build..", "dev.strait.repair..", "dev.strait.migrate..")
+        .whereLayer("tools")
+        .mayNotBeAccessedByAnyLayer()
         .whereLayer("dialect")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("rewrite")
-        .mayOnlyBeAccessedByLayers("dialect", "validate")
+        .mayOnlyBeAccessedByLayers("dialect", "validate", "tools")
         .whereLayer("validate")
-        .mayNotBeAccessedByAnyLayer()
+        .mayOnlyBeAccessedByLayers("tools")
         .whereLayer("base")
         .mayNotAccessAnyLayer()
         .whereLayer("type")

@@ -3,10 +3,14 @@ package dev.strait.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.strait.plan.Plan;
+import dev.strait.proto.PlanReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The public files that STRAIT_CORPUS names. Without the variable, a test that asks is skipped. */
@@ -34,6 +38,17 @@ final class Corpus {
       assertThat(plans).isNotEmpty();
       return plans;
     }
+  }
+
+  /** Each plan once, by its name. */
+  static Map<String, Plan> models() throws IOException {
+    Map<String, Plan> models = new TreeMap<>();
+    for (Path file : plans()) {
+      if (isBinary(file) || !name(file).startsWith("tpch/")) {
+        models.put(name(file), PlanReader.standard().read(Files.readAllBytes(file)));
+      }
+    }
+    return models;
   }
 
   static boolean isBinary(Path file) {

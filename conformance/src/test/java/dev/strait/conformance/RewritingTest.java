@@ -11,7 +11,6 @@ import dev.strait.plan.rel.VirtualTable;
 import dev.strait.proto.PlanReader;
 import dev.strait.proto.PlanWriter;
 import dev.strait.rewrite.Nodes;
-import dev.strait.rewrite.Placeholders;
 import dev.strait.rewrite.Rewriter;
 import dev.strait.rewrite.Uses;
 import dev.strait.type.NamedStruct;
@@ -21,9 +20,7 @@ import dev.strait.yaml.StandardCatalog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -123,44 +120,17 @@ class RewritingTest {
 
   @Test
   void tpchSchemasTypeEveryUnboundColumnOfTheirTables() throws IOException {
-    Map<String, NamedStruct> schemas = new HashMap<>();
-    for (Path file : Corpus.plans()) {
-      if (Corpus.name(file).startsWith("tpch/")) {
-        reads(read(file))
-            .forEach(read -> schemas.put(nameOf((NamedTable) read.source()), read.baseSchema()));
-      }
-    }
-    int bound = 0;
-    for (Path file : Corpus.plans()) {
-      Plan plan = read(file);
-      if (Corpus.name(file).startsWith("datafusion/")
-          && reads(plan)
-              .allMatch(
-                  read ->
-                      read.source() instanceof NamedTable table
-                          && schemas.containsKey(nameOf(table)))) {
-        Plan typed =
-            Placeholders.using(StandardCatalog.anyVersion())
-                .bindColumns(plan, table -> schemas.get(nameOf(table)));
+    Map<String, Plan> typed = TpchTables.typedDataFusionPlans();
 
-        assertThat(reads(typed).flatMap(read -> read.baseRow().fields().stream()))
-            .as(Corpus.name(file))
-            .isNotEmpty()
-            .doesNotContain(Types.UNBOUND);
-        assertThat(PlanReader.standard().read(PlanWriter.standard().toBytes(typed)))
-            .as(Corpus.name(file))
-            .isEqualTo(typed);
-        bound++;
-      }
-    }
-    assertThat(bound).isPositive();
-  }
-
-  private static Stream<ReadRel> reads(Plan plan) {
-    return Nodes.walk(plan).filter(ReadRel.class::isInstance).map(ReadRel.class::cast);
-  }
-
-  private static String nameOf(NamedTable table) {
-    return String.join(".", table.names()).toLowerCase(Locale.ROOT);
+    assertThat(typed)
+        .isNotEmpty()
+        .allSatisfy(
+            (name, plan) -> {
+              assertThat(TpchTables.reads(plan).flatMap(read -> read.baseRow().fields().stream()))
+                  .isNotEmpty()
+                  .doesNotContain(Types.UNBOUND);
+              assertThat(PlanReader.standard().read(PlanWriter.standard().toBytes(plan)))
+                  .isEqualTo(plan);
+            });
   }
 }

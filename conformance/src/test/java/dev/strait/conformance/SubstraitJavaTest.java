@@ -174,6 +174,11 @@ class SubstraitJavaTest {
     }
   }
 
+  /** Throws if it refuses the plan. */
+  static StructType rootSchema(byte[] plan) throws IOException {
+    return rootSchema(new ProtoPlanConverter().from(io.substrait.proto.Plan.parseFrom(plan)));
+  }
+
   private static StructType rootSchema(io.substrait.plan.Plan plan) {
     io.substrait.proto.Type row =
         plan.getRoots()

@@ -6,14 +6,17 @@ import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.StraitException;
 import dev.strait.extension.internal.Maps;
 import dev.strait.plan.ExecutionBehavior;
+import dev.strait.plan.Node;
 import dev.strait.plan.Plan;
 import dev.strait.type.UserClass;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +88,14 @@ public record Dialect(
    * An error for each thing in {@code plan} that is not supported; a type is reported only once.
    */
   public List<Diagnostic> check(Plan plan) {
-    return new DialectCheck(this).findingsIn(plan);
+    List<Diagnostic> findings = new ArrayList<>();
+    check(plan, (finding, node) -> findings.add(finding));
+    return List.copyOf(findings);
+  }
+
+  /** Gives each finding with its node, or with null if it is about the plan as a whole. */
+  public void check(Plan plan, BiConsumer<Diagnostic, @Nullable Node> listener) {
+    new DialectCheck(this, listener).check(plan);
   }
 
   private static Map<String, String> withAliases(

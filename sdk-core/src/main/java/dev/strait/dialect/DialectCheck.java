@@ -15,7 +15,6 @@ import dev.strait.type.BuiltinClass;
 import dev.strait.type.NamedStruct;
 import dev.strait.type.Type;
 import dev.strait.type.UserClass;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -32,15 +32,16 @@ final class DialectCheck {
   private final Map<String, List<SupportedFunction>> functionsByName;
   private final Set<Type> typesSeen = new HashSet<>();
   private final Set<TypeUse> typesChecked = new HashSet<>();
-  private final List<Diagnostic> findings = new ArrayList<>();
+  private final BiConsumer<Diagnostic, @Nullable Node> listener;
 
-  DialectCheck(Dialect dialect) {
+  DialectCheck(Dialect dialect, BiConsumer<Diagnostic, @Nullable Node> listener) {
+    this.listener = listener;
     this.dialect = dialect;
     this.functionsByName =
         dialect.functions().stream().collect(Collectors.groupingBy(SupportedFunction::name));
   }
 
-  List<Diagnostic> findingsIn(Plan plan) {
+  void check(Plan plan) {
     Place.forEachIn(plan, this::check);
     ExecutionBehavior behavior = plan.executionBehavior();
     List<ExecutionBehavior.VariableEvaluation> modes = dialect.evaluationModes();
@@ -48,13 +49,13 @@ final class DialectCheck {
         && modes != null
         && behavior.variableEvaluation() != ExecutionBehavior.VariableEvaluation.UNSPECIFIED
         && !modes.contains(behavior.variableEvaluation())) {
-      findings.add(
+      listener.accept(
           Diagnostic.error(
               "dialect.behavior",
               lacks("the evaluation mode " + behavior.variableEvaluation()) + only(modes),
-              Location.ofPath("execution_behavior")));
+              Location.ofPath("execution_behavior")),
+          null);
     }
-    return List.copyOf(findings);
   }
 
   private void check(Place place) {
@@ -206,7 +207,7 @@ final class DialectCheck {
 
   private void report(String code, @Nullable String fault, Place place) {
     if (fault != null) {
-      findings.add(Diagnostic.error(code, fault, place.location()));
+      listener.accept(Diagnostic.error(code, fault, place.location()), place.node());
     }
   }
 

@@ -81,6 +81,11 @@ public final class ExtendedExpression {
     return Explainer.explain(this);
   }
 
+  /** As {@link Plan#explain(List)}. */
+  public List<String> explain(List<? extends Node> nodes) {
+    return Explainer.excerpts(this, nodes);
+  }
+
   public ExtendedExpression withBaseSchema(@Nullable NamedStruct baseSchema) {
     return new ExtendedExpression(
         baseSchema, items, version, advancedExtension, expectedTypeUrls, layout);

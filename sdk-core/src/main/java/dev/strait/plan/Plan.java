@@ -123,6 +123,13 @@ public final class Plan {
     return Explainer.explain(this);
   }
 
+  /**
+   * One line for each of these nodes of the plan, with the column names that the tree has for them.
+   */
+  public List<String> explain(List<? extends Node> nodes) {
+    return Explainer.excerpts(this, nodes);
+  }
+
   public Plan withEntries(List<PlanEntry> entries) {
     return new Plan(
         entries,

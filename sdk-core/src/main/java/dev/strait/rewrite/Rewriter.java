@@ -25,9 +25,9 @@ import java.util.function.UnaryOperator;
  */
 public final class Rewriter {
   private final Catalog catalog;
-  private final List<UnaryOperator<Node>> rules;
+  private final List<Pass.Step> rules;
 
-  private Rewriter(Catalog catalog, List<UnaryOperator<Node>> rules) {
+  private Rewriter(Catalog catalog, List<Pass.Step> rules) {
     this.catalog = requireNonNull(catalog, "catalog");
     this.rules = rules;
   }
@@ -77,9 +77,9 @@ public final class Rewriter {
   private <T extends Node> Rewriter with(Class<T> kind, Function<? super T, ? extends Node> rule) {
     requireNonNull(kind, "kind");
     requireNonNull(rule, "rule");
-    List<UnaryOperator<Node>> more = new ArrayList<>(rules);
+    List<Pass.Step> more = new ArrayList<>(rules);
     more.add(
-        node ->
+        (node, place) ->
             kind.isInstance(node)
                 ? requireNonNull(
                     rule.apply(kind.cast(node)),

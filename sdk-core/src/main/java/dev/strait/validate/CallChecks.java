@@ -28,6 +28,7 @@ import dev.strait.plan.expr.WindowFrame;
 import dev.strait.plan.internal.Calls;
 import dev.strait.plan.rel.JoinKey;
 import dev.strait.plan.rel.WindowRel;
+import dev.strait.rewrite.internal.Casts;
 import dev.strait.rewrite.internal.Mentions;
 import dev.strait.rewrite.internal.SeenRow;
 import dev.strait.type.Type;
@@ -66,7 +67,13 @@ final class CallChecks {
       if (sort.comparison() == null) {
         report.requireSpecified(sort.direction(), "the direction of a sort field");
       } else {
-        comparison(sort.comparison(), sort.expression(), sort.expression());
+        Binding binding = comparison(sort.comparison(), sort.expression(), sort.expression());
+        if (binding != null && !Casts.isInteger(binding.type())) {
+          report.error(
+              "call.comparison",
+              "a sort's comparison must give an integer, -1, 0 or 1, not "
+                  + Fit.text(binding.type()));
+        }
       }
     }
     for (JoinKey key : SeenRow.keysOf(node)) {
@@ -107,6 +114,13 @@ final class CallChecks {
           "call.phase",
           call.function().signature()
               + " is not decomposable, so its phase must be INITIAL_TO_RESULT, not "
+              + phase);
+    } else if (phase == AggregationPhase.INTERMEDIATE_TO_INTERMEDIATE
+        && candidate.overload().decomposable() == Overload.Decomposable.ONE) {
+      report.error(
+          "call.phase",
+          call.function().signature()
+              + " has only one intermediate step, so its phase cannot be "
               + phase);
     } else if (whole || phase == AggregationPhase.INITIAL_TO_INTERMEDIATE) {
       Binding binding = bind(candidate, operands);

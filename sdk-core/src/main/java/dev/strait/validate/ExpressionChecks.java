@@ -113,6 +113,8 @@ final class ExpressionChecks {
   private void subquery(Subquery subquery) {
     if (subquery instanceof SetPredicate predicate) {
       report.requireSpecified(predicate.operation(), "the predicate");
+    } else if (subquery instanceof InSubquery in) {
+      report.requirePresent(!in.needles().isEmpty(), "a value to look for");
     } else if (subquery instanceof SetComparison comparison) {
       report.requireSpecified(comparison.comparison(), "the comparison");
       report.requireSpecified(comparison.reduction(), "the choice of any or all");

@@ -1,10 +1,7 @@
 package dev.strait.validate;
 
 import dev.strait.extension.internal.TypeWalk;
-import dev.strait.type.CompositeType;
 import dev.strait.type.Type;
-import dev.strait.type.Types;
-import dev.strait.type.UnboundType;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +11,7 @@ final class Fit {
   private Fit() {}
 
   static boolean isOpen(Type type) {
-    return type instanceof UnboundType
-        || (type instanceof CompositeType && TypeWalk.allIn(type).contains(Types.UNBOUND));
+    return TypeWalk.isOpen(type);
   }
 
   /** The same but for their own nullability. */

@@ -11,18 +11,25 @@ import dev.strait.plan.expr.Selection;
 import dev.strait.plan.internal.Rows;
 import dev.strait.plan.rel.ReferenceRel;
 import dev.strait.plan.rel.Rel;
+import dev.strait.type.BuiltinClass;
 import dev.strait.type.ListType;
 import dev.strait.type.MapType;
 import dev.strait.type.StructType;
 import dev.strait.type.Type;
+import dev.strait.type.TypeClass;
 import dev.strait.type.UnboundType;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for field references, masks and references to shared subtrees. */
 final class ReferenceChecks {
   private static final SpecVersion STEPS_DEPRECATED = new SpecVersion(0, 101, 0);
+
+  private static final Set<TypeClass> TEXT_KEYS =
+      Set.of(
+          BuiltinClass.STRING, BuiltinClass.VARCHAR, BuiltinClass.FIXEDCHAR, BuiltinClass.UNBOUND);
 
   private final boolean deprecatesSteps;
   private final Report report;
@@ -121,6 +128,12 @@ final class ReferenceChecks {
       return select(elements.child(), element(type));
     }
     if (selection instanceof Selection.Entries entries) {
+      if (entries.wildcard()
+          && type instanceof MapType map
+          && !TEXT_KEYS.contains(map.key().typeClass())) {
+        report.error("reference.path", "a wildcard needs keys of text, not " + Fit.text(map.key()));
+        return false;
+      }
       return select(entries.child(), value(type));
     }
     List<Selection.Field> fields = ((Selection.Fields) selection).fields();

@@ -69,6 +69,7 @@ final class RelChecks {
       rowCount(fetch.count(), "the count");
     } else if (rel instanceof TopNRel top) {
       report.requirePresent(!top.sorts().isEmpty(), "a sort field");
+      report.requirePresent(top.count() != null, "a count, which is null for all rows,");
       report.requireSpecified(top.mode(), "the fetch mode");
       rowCount(top.offset(), "the offset");
       rowCount(top.count(), "the count");
@@ -81,7 +82,7 @@ final class RelChecks {
     } else if (rel instanceof ExpandRel expand) {
       expand(expand);
     } else if (rel instanceof ExchangeRel exchange) {
-      exchange(exchange.distribution());
+      exchange(exchange.distribution(), exchange.partitionCount());
     } else if (rel instanceof ExtensionRel && !rel.hasKnownSchema()) {
       report.warning(
           "relation.unknown-schema",
@@ -222,6 +223,7 @@ final class RelChecks {
   }
 
   private void expand(ExpandRel expand) {
+    report.requirePresent(!expand.fields().isEmpty(), "a field");
     Set<Integer> counts = new TreeSet<>();
     for (ExpandRel.Field field : expand.fields()) {
       List<Expression> duplicates = field.expressions();
@@ -239,7 +241,18 @@ final class RelChecks {
     }
   }
 
-  private void exchange(Distribution distribution) {
+  private void exchange(Distribution distribution, int partitions) {
+    if (partitions < 0) {
+      report.error(
+          "relation.partitions",
+          "the number of partitions must not be negative, but is " + partitions);
+    } else if (partitions == 0
+        && distribution instanceof Distribution.MultiBucket multi
+        && multi.constrainedToCount()) {
+      report.warning(
+          "relation.partitions",
+          "the buckets are constrained to the number of partitions, which is not given");
+    }
     if (distribution instanceof Distribution.SingleBucket single) {
       buckets(single.bucket(), Types.I32);
     } else if (distribution instanceof Distribution.MultiBucket multi) {

@@ -5,6 +5,7 @@ import dev.strait.plan.internal.Rows;
 import dev.strait.plan.internal.Typing;
 import dev.strait.plan.literal.Literal;
 import dev.strait.plan.rel.DdlRel;
+import dev.strait.plan.rel.IcebergTable;
 import dev.strait.plan.rel.LocalFiles;
 import dev.strait.plan.rel.ReadRel;
 import dev.strait.plan.rel.Rel;
@@ -53,7 +54,12 @@ final class TableChecks {
       references.check(mask, read.baseRow());
     }
     if (read.source() instanceof LocalFiles files) {
+      report.requirePresent(!files.items().isEmpty(), "a file");
+      report.requirePresent(
+          files.items().stream().allMatch(item -> !item.uri().isEmpty()), "a path for each file");
       report.warnOfEnhancement(files.advancedExtension());
+    } else if (read.source() instanceof IcebergTable iceberg) {
+      report.requirePresent(!iceberg.metadataUri().isEmpty(), "the URI of the metadata");
     } else if (read.source() instanceof VirtualTable table) {
       for (int i = 0; i < table.rows().size(); i++) {
         requireFit(Typing.typesOf(table.rows().get(i)), read.baseSchema(), "row " + i);
@@ -63,8 +69,8 @@ final class TableChecks {
 
   private void write(WriteRel write) {
     report.requireSpecified(write.operation(), "the write operation");
-    report.requirePresent(write.tableSchema() != null, "the table's schema");
     if (write.operation() == WriteRel.Operation.CTAS) {
+      report.requirePresent(write.tableSchema() != null, "the table's schema");
       report.requireSpecified(write.createMode(), "the create mode");
     }
     if (write.input().hasKnownSchema()) {
@@ -75,6 +81,8 @@ final class TableChecks {
   private void update(UpdateRel update) {
     NamedStruct schema = update.tableSchema();
     report.requirePresent(schema != null, "the table's schema");
+    report.requirePresent(update.condition() != null, "a condition");
+    report.requirePresent(!update.assignments().isEmpty(), "an assignment");
     report.requireBoolean(update.condition(), "the condition");
     if (schema == null) {
       return;

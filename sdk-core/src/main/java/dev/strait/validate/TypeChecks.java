@@ -65,6 +65,9 @@ final class TypeChecks {
 
   void checkSchema(NamedStruct schema) {
     report.requireNames(schema.names(), schema.struct(), "the schema");
+    if (schema.struct().nullable()) {
+      report.warning("type.nullable-row", "a schema's own struct should be required, not nullable");
+    }
     warnIfOpen(schema.struct(), "a column");
     check(schema.struct().fields());
   }

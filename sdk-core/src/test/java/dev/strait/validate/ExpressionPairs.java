@@ -211,6 +211,11 @@ final class ExpressionPairs extends Pairs {
           given -> neg.withOptions(List.of(new FunctionOption("overflow", given))));
     }
     pair("call.phase", mean.withPhase(AggregationPhase.UNSPECIFIED), mean);
+    pair(
+        "call.phase",
+        AggregationPhase.INTERMEDIATE_TO_INTERMEDIATE,
+        AggregationPhase.INTERMEDIATE_TO_RESULT,
+        AggregateCall.of(function("once:i32"), List.of(A), Types.I32)::withPhase);
     pair("call.phase", rank.withPhase(AggregationPhase.INITIAL_TO_INTERMEDIATE), rank);
     pair(
         "call.phase",

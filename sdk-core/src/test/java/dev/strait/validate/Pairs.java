@@ -69,6 +69,16 @@ abstract class Pairs {
                               .returns("fp64")
                               .build())
                       .build())
+              .function(
+                  FunctionDeclaration.builder(FunctionKind.AGGREGATE, "once")
+                      .overload(
+                          Overload.builder()
+                              .value("x", "i32")
+                              .decomposable(Overload.Decomposable.ONE)
+                              .intermediate(Derivation.parse("i32"))
+                              .returns("i32")
+                              .build())
+                      .build())
               .build());
   static final ReadRel IN = table("a: i32, b: boolean, c: string, m: map<i32,list<i32>>");
 

@@ -6,7 +6,10 @@ import static dev.strait.plan.Samples.table;
 
 import dev.strait.plan.Payload;
 import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.InSubquery;
 import dev.strait.plan.expr.Mask;
+import dev.strait.plan.expr.NestedList;
+import dev.strait.plan.expr.Selection;
 import dev.strait.plan.expr.SortField;
 import dev.strait.plan.literal.Literal;
 import dev.strait.plan.literal.Literals;
@@ -18,13 +21,16 @@ import dev.strait.plan.rel.ExchangeRel;
 import dev.strait.plan.rel.ExpandRel;
 import dev.strait.plan.rel.ExtensionLeafRel;
 import dev.strait.plan.rel.FetchRel;
+import dev.strait.plan.rel.FileFormat;
 import dev.strait.plan.rel.FilterRel;
 import dev.strait.plan.rel.HashJoinRel;
 import dev.strait.plan.rel.Hint;
+import dev.strait.plan.rel.IcebergTable;
 import dev.strait.plan.rel.JoinKey;
 import dev.strait.plan.rel.JoinRel;
 import dev.strait.plan.rel.JoinType;
 import dev.strait.plan.rel.LateralJoinRel;
+import dev.strait.plan.rel.LocalFiles;
 import dev.strait.plan.rel.MergeJoinRel;
 import dev.strait.plan.rel.NamedTable;
 import dev.strait.plan.rel.NestedLoopJoinRel;
@@ -37,6 +43,7 @@ import dev.strait.plan.rel.UpdateRel;
 import dev.strait.plan.rel.VirtualTable;
 import dev.strait.plan.rel.WriteRel;
 import dev.strait.type.NamedStruct;
+import dev.strait.type.Types;
 import java.util.Collections;
 import java.util.List;
 
@@ -72,7 +79,7 @@ final class RelationPairs extends Pairs {
         "relation.fetch",
         Literals.string("1"),
         (Literal) Literals.i8(1),
-        offset -> TopNRel.of(IN, BY_A, offset, null).withMode(TopNRel.Mode.WITH_TIES));
+        offset -> TopNRel.of(IN, BY_A, offset, Literals.i64(1)).withMode(TopNRel.Mode.WITH_TIES));
     pair(
         "relation.grouping",
         List.of(0, 1, 2),
@@ -131,6 +138,51 @@ final class RelationPairs extends Pairs {
         "relation.unknown-schema",
         FilterRel.of(ExtensionLeafRel.of(custom, null), col(IN, 9)),
         ExtensionLeafRel.of(custom, (detail, inputs) -> IN.schema()));
+    pair(
+        "relation.partitions",
+        -1,
+        0,
+        count -> ExchangeRel.of(IN, new Distribution.Broadcast()).withPartitionCount(count));
+    pair(
+        "relation.partitions",
+        0,
+        4,
+        count ->
+            ExchangeRel.of(IN, new Distribution.MultiBucket(NestedList.of(List.of(A)), true))
+                .withPartitionCount(count));
+    pair(
+        "call.comparison",
+        "same",
+        "minus",
+        name ->
+            SortRel.of(
+                IN,
+                List.of(
+                    new SortField(
+                        A, SortField.Direction.UNSPECIFIED, function(name + ":i32_i32")))));
+    pair(
+        "plan.missing",
+        null,
+        Literals.nullOf(Types.I64.withNullable(true)),
+        count -> TopNRel.of(IN, BY_A, null, count));
+    pair(
+        "plan.missing",
+        List.<ExpandRel.Field>of(),
+        List.of(two),
+        fields -> ExpandRel.of(IN, fields));
+    pair("plan.missing", InSubquery.of(List.of(), IN.withEmit()), InSubquery.of(List.of(A), INTS));
+    pair(
+        "reference.path",
+        "i32",
+        "string",
+        key ->
+            table("m: map<" + key + ",i32>")
+                .withProjection(
+                    Mask.of(
+                        new Selection.Fields(
+                            List.of(
+                                new Selection.Field(0, new Selection.Entries("a*", true, null)))),
+                        true)));
     pair("plan.missing", List.<Expression>of(), List.of(A), values -> ProjectRel.of(IN, values));
     pair("plan.missing", List.<SortField>of(), BY_A, sorts -> SortRel.of(IN, sorts));
     pair("plan.missing", null, B, condition -> JoinRel.of(IN, IN, JoinType.INNER, condition));
@@ -167,6 +219,10 @@ final class RelationPairs extends Pairs {
         after -> JoinRel.of(IN, IN, JoinType.INNER, B).withPostJoinFilter(after));
   }
 
+  private static LocalFiles.Item file(String uri) {
+    return LocalFiles.Item.of(LocalFiles.PathKind.FILE, uri, new FileFormat.Parquet());
+  }
+
   private void tables() {
     NamedTable name = NamedTable.of("t");
     NamedStruct ints = table("a: i32").baseSchema();
@@ -175,6 +231,52 @@ final class RelationPairs extends Pairs {
     pair("plan.missing", ProjectRel.of(IN.withBaseSchema(null), List.of(A)), IN);
     pair("plan.missing", NamedTable.of(), name, IN::withSource);
     pair("plan.missing", null, INTS, view::withViewDefinition);
+    pair(
+        "plan.missing",
+        0,
+        1,
+        count ->
+            IN.withSource(new LocalFiles(Collections.nCopies(count, file("a.parquet")), null)));
+    pair(
+        "plan.missing",
+        "",
+        "a.parquet",
+        uri -> IN.withSource(new LocalFiles(List.of(file(uri)), null)));
+    pair(
+        "plan.missing",
+        "",
+        "metadata.json",
+        uri -> IN.withSource(new IcebergTable(uri, null, null)));
+    pair(
+        "plan.missing",
+        WriteRel.Operation.CTAS,
+        WriteRel.Operation.INSERT,
+        operation ->
+            WriteRel.of(operation, name, null, INTS)
+                .withCreateMode(WriteRel.CreateMode.ERROR_IF_EXISTS));
+    pair(
+        "plan.missing",
+        null,
+        B,
+        condition ->
+            UpdateRel.of(
+                name, IN.baseSchema(), condition, List.of(new UpdateRel.Assignment(0, A))));
+    pair(
+        "plan.missing",
+        0,
+        1,
+        count ->
+            UpdateRel.of(
+                name,
+                IN.baseSchema(),
+                B,
+                Collections.nCopies(count, new UpdateRel.Assignment(0, A))));
+    pair(
+        "type.nullable-row",
+        true,
+        false,
+        nullable ->
+            ReadRel.of(name, new NamedStruct(ints.names(), ints.struct().withNullable(nullable))));
     pair(
         "expression.condition",
         A,

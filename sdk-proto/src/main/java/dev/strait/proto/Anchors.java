@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class Anchors {
   private static final Anchors NONE =
       new Anchors(
-          new WireLayout(List.of(), List.of(), List.of(), List.of(), Forms.of(PlanVersion.LATEST)));
+          new WireLayout(
+              List.of(), List.of(), List.of(), List.of(), Forms.of(PlanVersion.LATEST), false));
 
   private final WireLayout layout;
 
@@ -91,6 +92,11 @@ public final class Anchors {
     declarations.add(new Declaration(kind, anchor, name, extension, 0, 0));
     return new Anchors(
         new WireLayout(
-            layout.uris(), layout.urns(), declarations, layout.aliases(), layout.forms()));
+            layout.uris(),
+            layout.urns(),
+            declarations,
+            layout.aliases(),
+            layout.forms(),
+            layout.hasPayloads()));
   }
 }

@@ -8,6 +8,8 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Parser;
 import dev.strait.Recursion;
 import dev.strait.diagnostic.Location;
+import dev.strait.diagnostic.StraitException;
+import dev.strait.migrate.Migrator;
 import dev.strait.plan.ExtendedExpression;
 import dev.strait.plan.Plan;
 import dev.strait.plan.expr.EmbeddedFunction;
@@ -22,18 +24,21 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a plan in the forms of its own version, with the anchors and extension names that it was
  * read with. The same plan always gives the same bytes. Writers are immutable and thread-safe.
  */
 public final class PlanWriter {
-  private static final PlanWriter STANDARD = new PlanWriter(Format.BINARY);
+  private static final PlanWriter STANDARD = new PlanWriter(Format.BINARY, null);
 
   private final Format format;
+  private final @Nullable Migrator migrator;
 
-  private PlanWriter(Format format) {
+  private PlanWriter(Format format, @Nullable Migrator migrator) {
     this.format = format;
+    this.migrator = migrator;
   }
 
   /** Writes binary. */
@@ -43,15 +48,23 @@ public final class PlanWriter {
 
   /** JSON and text come as UTF-8. */
   public PlanWriter withFormat(Format format) {
-    return new PlanWriter(requireNonNull(format, "format"));
+    return new PlanWriter(requireNonNull(format, "format"), migrator);
+  }
+
+  /**
+   * Writes plans and extended expressions for the migrator's version. What that version cannot say
+   * is refused with its place, in a {@link StraitException}.
+   */
+  public PlanWriter migrating(Migrator migrator) {
+    return new PlanWriter(format, requireNonNull(migrator, "migrator"));
   }
 
   public byte[] toBytes(Plan plan) {
-    return bytes(Encoder.encode(plan));
+    return bytes(encode(plan));
   }
 
   public byte[] toBytes(ExtendedExpression expression) {
-    return bytes(Encoder.encode(expression));
+    return bytes(encode(expression));
   }
 
   /**
@@ -89,22 +102,32 @@ public final class PlanWriter {
    * @throws UncheckedIOException if the stream fails
    */
   public void write(Plan plan, OutputStream output) {
-    write(Encoder.encode(plan), output);
+    write(encode(plan), output);
   }
 
   /** As {@link #write(Plan, OutputStream)}. */
   public void write(ExtendedExpression expression, OutputStream output) {
-    write(Encoder.encode(expression), output);
+    write(encode(expression), output);
   }
 
   /** The plan in the caller's own generated classes, however deep it is. */
   public <M> M toMessage(Plan plan, Parser<M> parser) {
-    return parse(Encoder.encode(plan), parser);
+    return parse(encode(plan), parser);
   }
 
   /** The expression in the caller's own generated classes, however deep it is. */
   public <M> M toMessage(ExtendedExpression expression, Parser<M> parser) {
-    return parse(Encoder.encode(expression), parser);
+    return parse(encode(expression), parser);
+  }
+
+  private Encoded encode(Plan plan) {
+    return migrator == null ? Encoder.encode(plan) : Encoder.encodeStrictly(migrator.migrate(plan));
+  }
+
+  private Encoded encode(ExtendedExpression expression) {
+    return migrator == null
+        ? Encoder.encode(expression)
+        : Encoder.encodeStrictly(migrator.migrate(expression));
   }
 
   private byte[] bytes(Encoded encoded) {

@@ -10,6 +10,8 @@ import dev.strait.extension.Catalog;
 import dev.strait.extension.Extension;
 import dev.strait.extension.ParameterDeclaration;
 import dev.strait.extension.TypeDeclaration;
+import dev.strait.type.NamedStruct;
+import dev.strait.type.StructType;
 import dev.strait.type.Type;
 import dev.strait.type.TypeParameter;
 import dev.strait.type.TypeScope;
@@ -33,7 +35,16 @@ public final class CatalogScope implements TypeScope {
   }
 
   public Type parse(String text) {
-    Type type = TypeWalk.rewrite(Type.parse(text, this), this::withOptions);
+    return checked(Type.parse(text, this));
+  }
+
+  public NamedStruct parseNamedStruct(String text) {
+    NamedStruct parsed = NamedStruct.parse(text, this);
+    return new NamedStruct(parsed.names(), (StructType) checked(parsed.struct()));
+  }
+
+  private Type checked(Type parsed) {
+    Type type = TypeWalk.rewrite(parsed, this::withOptions);
     List<Diagnostic> errors = catalog.check(type);
     if (!errors.isEmpty()) {
       throw new StraitException(errors);

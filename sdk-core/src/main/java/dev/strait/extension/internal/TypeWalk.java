@@ -4,6 +4,8 @@ import dev.strait.Recursion;
 import dev.strait.type.CompositeType;
 import dev.strait.type.Type;
 import dev.strait.type.TypeParameter;
+import dev.strait.type.Types;
+import dev.strait.type.UnboundType;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -20,6 +22,12 @@ public final class TypeWalk {
 
   static int depthOf(Type type) {
     return type instanceof CompositeType composite ? composite.depth() : 0;
+  }
+
+  /** Whether the type, or one inside it, is unbound. */
+  public static boolean isOpen(Type type) {
+    return type instanceof UnboundType
+        || (type instanceof CompositeType && allIn(type).contains(Types.UNBOUND));
   }
 
   /** The type and all inside it. */
@@ -39,7 +47,7 @@ public final class TypeWalk {
   }
 
   /** Applies {@code step} from the inside out. */
-  static Type rewrite(Type type, UnaryOperator<Type> step) {
+  public static Type rewrite(Type type, UnaryOperator<Type> step) {
     return Recursion.call(depthOf(type), () -> rewrite(type, step, new HashMap<>()));
   }
 

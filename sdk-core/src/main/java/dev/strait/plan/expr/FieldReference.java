@@ -5,13 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.strait.plan.Node;
 import dev.strait.plan.internal.Replacements;
 import dev.strait.plan.internal.Rows;
+import dev.strait.plan.literal.Literal;
 import dev.strait.type.ListType;
 import dev.strait.type.MapType;
 import dev.strait.type.StructType;
 import dev.strait.type.Type;
 import dev.strait.type.Types;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,6 +79,40 @@ public final class FieldReference extends Expression {
   /** Null for a reference with a path. */
   public @Nullable Mask mask() {
     return mask;
+  }
+
+  /**
+   * The same reference with its row named in another way, such as by an anchor instead of steps.
+   *
+   * @throws IllegalArgumentException if either root is an expression
+   */
+  public FieldReference withRoot(ReferenceRoot root) {
+    if (root instanceof ReferenceRoot.Computed || this.root instanceof ReferenceRoot.Computed) {
+      throw new IllegalArgumentException("an expression is no row; use withChildren");
+    }
+    return new FieldReference(root, path, mask, type());
+  }
+
+  /**
+   * The reference that goes one step further in.
+   *
+   * @throws IllegalStateException if this one has a mask
+   */
+  public FieldReference then(Segment segment) {
+    if (mask != null) {
+      throw new IllegalStateException("a masked reference has no path to go on with");
+    }
+    List<Segment> longer = new ArrayList<>(path);
+    longer.add(segment);
+    return new FieldReference(root, longer, null, step(type(), segment));
+  }
+
+  /** The same reference with other literals as the map keys in its path. It keeps its type. */
+  public FieldReference withKeys(UnaryOperator<Literal> change) {
+    List<Segment> changed = new ArrayList<>(path);
+    changed.replaceAll(
+        step -> step instanceof Segment.Key key ? new Segment.Key(change.apply(key.key())) : step);
+    return new FieldReference(root, changed, mask, type());
   }
 
   /** The same reference into a root of another type. */

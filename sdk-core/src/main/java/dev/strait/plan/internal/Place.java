@@ -50,6 +50,16 @@ public final class Place {
     return new Place(null, item.value(), ordinal, "referred_expr[" + ordinal + "]." + field);
   }
 
+  /** A node outside any plan. */
+  public static Place alone(Node node) {
+    return new Place(null, node, 0, "");
+  }
+
+  /** Null for the top of an entry. */
+  public @Nullable Place above() {
+    return parent;
+  }
+
   public Place child(Node child, int childIndex) {
     return new Place(this, child, childIndex, entryPath);
   }
@@ -72,7 +82,10 @@ public final class Place {
   public Location location() {
     Deque<String> steps = new ArrayDeque<>();
     for (Place at = this; at.parent != null; at = at.parent) {
-      steps.push(at.parent.childPaths().get(at.index));
+      // The parts of a literal have its place.
+      if (!(at.parent.node instanceof Literal)) {
+        steps.push(at.parent.childPaths().get(at.index));
+      }
     }
     steps.push(entryPath);
     return Location.ofPath(String.join(".", steps));

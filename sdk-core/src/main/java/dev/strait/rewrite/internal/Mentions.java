@@ -17,6 +17,8 @@ import dev.strait.type.NamedStruct;
 import dev.strait.type.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,10 @@ public final class Mentions {
     return Stream.concat(
         node instanceof Call call ? Stream.of(call.function()) : Stream.empty(),
         comparisonsIn(node));
+  }
+
+  public static Set<FunctionId> functionsIn(Stream<Node> nodes) {
+    return nodes.flatMap(Mentions::functionsIn).collect(Collectors.toSet());
   }
 
   /** The functions that compare in a sort or a join key. */

@@ -13,6 +13,7 @@ import dev.strait.plan.Subtree;
 import dev.strait.plan.expr.Call;
 import dev.strait.plan.expr.FieldReference;
 import dev.strait.plan.expr.Lambda;
+import dev.strait.plan.internal.Place;
 import dev.strait.plan.rel.LateralJoinRel;
 import dev.strait.plan.rel.ReferenceRel;
 import dev.strait.plan.rel.Rel;
@@ -26,17 +27,21 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a rewriter. */
 @SuppressWarnings("ReferenceEquality") // Identity is how a pass tells that nothing has changed.
 public final class Pass {
-  private final List<UnaryOperator<Node>> rules;
+  private final List<Step> rules;
   private final Rebinder rebinder;
   private final Scope<StructType> scope = new Scope<>();
   private final Set<Rel> typed = Collections.newSetFromMap(new IdentityHashMap<>());
   private @Nullable Entries<Rel> entries;
+
+  /** A rule that is also told where its node stood, and as what, before the pass. */
+  public interface Step {
+    Node apply(Node node, Place place);
+  }
 
   private enum Mode {
     APPLY_RULES,
@@ -50,7 +55,12 @@ public final class Pass {
     }
   }
 
-  public Pass(Catalog catalog, List<UnaryOperator<Node>> rules) {
+  /** A pass that leaves it to its steps to bind calls again. */
+  public static Pass of(Step... steps) {
+    return new Pass(Catalog.empty(), List.of(steps));
+  }
+
+  public Pass(Catalog catalog, List<Step> rules) {
     this.rules = rules;
     this.rebinder = new Rebinder(catalog);
   }
@@ -58,7 +68,8 @@ public final class Pass {
   public Plan rewrite(Plan plan) {
     entries =
         new Entries<>(
-            plan.entries(), i -> (Rel) visit(plan.entries().get(i).input(), Mode.APPLY_RULES));
+            plan.entries(),
+            i -> (Rel) visit(Place.ofEntry(plan.entries().get(i), i), Mode.APPLY_RULES));
     Iterator<Rel> trees = entries.all().iterator();
     List<PlanEntry> after = new ArrayList<>();
     for (PlanEntry entry : plan.entries()) {
@@ -77,35 +88,43 @@ public final class Pass {
     scope.enterRow(schema == null ? null : schema.struct(), RelCommon.NONE);
     List<ExtendedExpression.Item> after = new ArrayList<>();
     for (ExtendedExpression.Item item : expression.items()) {
-      Node value = rewrite(item.value());
+      Node value = rewrite(Place.ofItem(item, after.size()));
       after.add(value == item.value() ? item : new ExtendedExpression.Item(value, item.names()));
     }
     return areSame(expression.items(), after) ? expression : expression.withItems(after);
   }
 
   public Node rewrite(Node node) {
-    return Recursion.call(node.depth(), () -> visit(node, Mode.APPLY_RULES));
+    return rewrite(Place.alone(node));
   }
 
-  private Node visit(Node node, Mode mode) {
-    Node result = node instanceof Rel rel ? relation(rel, mode) : expression(node, mode);
+  private Node rewrite(Place top) {
+    return Recursion.call(top.node().depth(), () -> visit(top, Mode.APPLY_RULES));
+  }
+
+  private Node visit(Place place, Mode mode) {
+    Node result = place.node() instanceof Rel ? relation(place, mode) : expression(place, mode);
     if (mode == Mode.APPLY_RULES) {
-      for (UnaryOperator<Node> rule : rules) {
-        Node changed = rule.apply(result);
+      for (Step rule : rules) {
+        Node changed = rule.apply(result, place);
         if (changed != result) {
-          result = Recursion.call(changed.depth(), () -> visit(changed, Mode.TYPE_NEW));
+          result =
+              Recursion.call(changed.depth(), () -> visit(Place.alone(changed), Mode.TYPE_NEW));
         }
       }
     }
     return result;
   }
 
-  private Rel relation(Rel rel, Mode mode) {
+  private Rel relation(Place place, Mode mode) {
+    Rel rel = (Rel) place.node();
     if (mode == Mode.TYPE_NEW && typed.contains(rel)) {
       return rel;
     }
     Rel result =
-        rel instanceof ReferenceRel reference ? retarget(reference) : withTypedChildren(rel, mode);
+        rel instanceof ReferenceRel reference
+            ? retarget(reference)
+            : withTypedChildren(place, mode);
     // Some producers anchor the input of the relation that holds the subquery.
     scope.anchor(result.common(), SeenRow.known(result.schema()));
     typed.add(result);
@@ -120,7 +139,8 @@ public final class Pass {
         : ReferenceRel.of(reference.ordinal(), target);
   }
 
-  private Rel withTypedChildren(Rel rel, Mode mode) {
+  private Rel withTypedChildren(Place place, Mode mode) {
+    Rel rel = (Rel) place.node();
     List<Node> children = new ArrayList<>(rel.children());
     Rel current = rel;
     SeenRow entered = null;
@@ -139,12 +159,13 @@ public final class Pass {
         scope.anchor(rel.common(), SeenRow.known(((Rel) children.get(0)).schema()));
         childMode = mode.seeingOuterRow();
       }
-      children.set(i, visit(child, childMode));
+      children.set(i, visit(place.child(child, i), childMode));
     }
     return (Rel) with(current, children);
   }
 
-  private Node expression(Node node, Mode mode) {
+  private Node expression(Place place, Mode mode) {
+    Node node = place.node();
     if (node instanceof FieldReference reference && scope.at(reference.root()) != null) {
       FieldReference retyped = reference.withRootType(requireNonNull(scope.at(reference.root())));
       return retyped.type().equals(reference.type()) ? reference : retyped;
@@ -154,7 +175,8 @@ public final class Pass {
     }
     List<Node> children = new ArrayList<>();
     for (Node child : node.children()) {
-      children.add(child instanceof Rel inner ? subquery(inner, mode) : visit(child, mode));
+      Place below = place.child(child, children.size());
+      children.add(child instanceof Rel ? subquery(below, mode) : visit(below, mode));
     }
     if (node instanceof Lambda) {
       scope.leaveLambda();
@@ -163,7 +185,7 @@ public final class Pass {
     return result != node && node instanceof Call call ? rebinder.rebind(call, result) : result;
   }
 
-  private Node subquery(Rel inner, Mode mode) {
+  private Node subquery(Place inner, Mode mode) {
     scope.enterSubquery();
     Node result = visit(inner, mode.seeingOuterRow());
     scope.leaveSubquery();

@@ -6,12 +6,8 @@ import dev.strait.extension.Candidate;
 import dev.strait.extension.Catalog;
 import dev.strait.extension.Operand;
 import dev.strait.plan.Node;
-import dev.strait.plan.expr.AggregateCall;
-import dev.strait.plan.expr.AggregationPhase;
 import dev.strait.plan.expr.Argument;
 import dev.strait.plan.expr.Call;
-import dev.strait.plan.expr.ScalarCall;
-import dev.strait.plan.expr.WindowCall;
 import dev.strait.plan.internal.Calls;
 import dev.strait.type.Type;
 import java.util.List;
@@ -20,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the overload and the type of a call whose arguments have changed. */
 final class Rebinder {
-  private static final String STANDARD = "extension:io.substrait:";
 
   private final Catalog catalog;
 
@@ -38,18 +33,12 @@ final class Rebinder {
     }
     Binding binding = best(List.of(held), operands);
     if (binding == null) {
-      binding = best(namesakes(held), operands);
+      binding = best(Namesakes.of(held, catalog), operands);
     }
-    Type type = binding == null ? null : outputOf(binding, Calls.phaseOf(call));
-    if (binding == null || type == null) {
-      return after;
-    }
-    if (call instanceof AggregateCall aggregate) {
-      return aggregate.withFunction(binding.id()).withType(type);
-    }
-    return call instanceof WindowCall window
-        ? window.withFunction(binding.id()).withType(type)
-        : ((ScalarCall) call).withFunction(binding.id()).withType(type);
+    Type type = binding == null ? null : Calls.outputOf(binding, Calls.phaseOf(call));
+    return binding == null || type == null
+        ? after
+        : Calls.with(call, binding.id(), call.arguments(), type);
   }
 
   /** Another literal of the same type counts only where the overload's result depends on it. */
@@ -66,28 +55,8 @@ final class Rebinder {
         .toList();
   }
 
-  /** The standard spreads one function over several files; elsewhere a name is no such promise. */
-  private List<Candidate> namesakes(Candidate held) {
-    String name = held.function().name();
-    boolean standard = held.extension().startsWith(STANDARD);
-    return (standard ? catalog.candidates(name) : catalog.candidates(held.extension(), name))
-        .stream()
-            .filter(other -> other.extension().startsWith(STANDARD) == standard)
-            .filter(other -> other.function().kind() == held.function().kind())
-            .toList();
-  }
-
   private @Nullable Binding best(List<Candidate> candidates, List<Operand> operands) {
     List<Binding> bindings = Binder.using(catalog).bindAll(candidates, operands);
     return bindings.isEmpty() ? null : bindings.get(0);
-  }
-
-  /** Null for a later phase: its arguments are not those that the overload declares. */
-  private static @Nullable Type outputOf(Binding binding, AggregationPhase phase) {
-    return switch (phase) {
-      case UNSPECIFIED, INITIAL_TO_RESULT -> binding.type();
-      case INITIAL_TO_INTERMEDIATE -> binding.intermediateType();
-      case INTERMEDIATE_TO_INTERMEDIATE, INTERMEDIATE_TO_RESULT -> null;
-    };
   }
 }

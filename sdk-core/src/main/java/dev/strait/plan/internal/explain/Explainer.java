@@ -17,9 +17,11 @@ import dev.strait.type.Types;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,7 @@ public final class Explainer {
   private final Set<Integer> referenced = new HashSet<>();
   private final List<List<Column>> outerRows = new ArrayList<>();
   private final Map<Integer, List<Column>> anchoredRows = new HashMap<>();
+  private final IdentityHashMap<Node, @Nullable Text> excerpts = new IdentityHashMap<>();
   private int subqueries;
 
   private Explainer(List<PlanEntry> entries) {
@@ -41,14 +44,56 @@ public final class Explainer {
   }
 
   public static String explain(Plan plan) {
-    // References can chain the entries' depths.
-    int depth = plan.entries().stream().mapToInt(entry -> entry.input().depth()).sum();
-    return Recursion.call(depth, () -> new Explainer(plan.entries()).plan(plan));
+    Explainer explainer = new Explainer(plan.entries());
+    return Recursion.call(depthOf(plan), () -> explainer.print(explainer.plan(plan)));
   }
 
   public static String explain(ExtendedExpression expression) {
-    int depth = expression.items().stream().mapToInt(item -> item.value().depth()).max().orElse(0);
-    return Recursion.call(depth, () -> new Explainer(List.of()).extended(expression));
+    Explainer explainer = new Explainer(List.of());
+    return Recursion.call(
+        depthOf(expression), () -> explainer.print(explainer.extended(expression)));
+  }
+
+  public static List<String> excerpts(Plan plan, List<? extends Node> nodes) {
+    Explainer explainer = new Explainer(plan.entries());
+    return explainer.excerpts(nodes, depthOf(plan), () -> explainer.plan(plan));
+  }
+
+  public static List<String> excerpts(ExtendedExpression expression, List<? extends Node> nodes) {
+    Explainer explainer = new Explainer(List.of());
+    return explainer.excerpts(nodes, depthOf(expression), () -> explainer.extended(expression));
+  }
+
+  /** References can chain the entries' depths. */
+  private static int depthOf(Plan plan) {
+    return plan.entries().stream().mapToInt(entry -> entry.input().depth()).sum();
+  }
+
+  private static int depthOf(ExtendedExpression expression) {
+    return expression.items().stream().mapToInt(item -> item.value().depth()).max().orElse(0);
+  }
+
+  /** A node that the printout leaves out, as it does most rows of a table, is printed alone. */
+  private List<String> excerpts(List<? extends Node> nodes, int depth, Supplier<List<Block>> lay) {
+    nodes.forEach(node -> excerpts.put(node, null));
+    Recursion.call(depth, lay);
+    columns.settleLabels();
+    List<String> lines = new ArrayList<>();
+    for (Node node : nodes) {
+      Text text = excerpts.get(node);
+      lines.add(text != null ? text.toString() : explain(node).lines().findFirst().orElse(""));
+    }
+    return List.copyOf(lines);
+  }
+
+  boolean wants(Node node) {
+    return !excerpts.isEmpty() && excerpts.containsKey(node) && excerpts.get(node) == null;
+  }
+
+  void note(Node node, Text text) {
+    if (wants(node)) {
+      excerpts.put(node, text);
+    }
   }
 
   public static String explain(Node node) {
@@ -87,7 +132,7 @@ public final class Explainer {
     return referenced.add(ordinal) ? shared : columns.copies(shared);
   }
 
-  private String plan(Plan plan) {
+  private List<Block> plan(Plan plan) {
     Block header =
         header("Plan", plan.version(), plan.advancedExtension(), plan.expectedTypeUrls());
     ExecutionBehavior behavior = plan.executionBehavior();
@@ -107,7 +152,7 @@ public final class Explainer {
         .filter(i -> entries.get(i) instanceof Root)
         .forEach(this::entry);
     IntStream.range(0, entries.size()).forEach(this::entry);
-    return print(Stream.concat(Stream.of(header), entryBlocks.stream()).toList());
+    return Stream.concat(Stream.of(header), entryBlocks.stream()).toList();
   }
 
   private List<Column> entry(int ordinal) {
@@ -151,7 +196,7 @@ public final class Explainer {
     }
   }
 
-  private String extended(ExtendedExpression expression) {
+  private List<Block> extended(ExtendedExpression expression) {
     Block block =
         header(
             "Extended expression",
@@ -169,7 +214,7 @@ public final class Explainer {
       new ExpressionText(this, block, row, block.detail("").typed(column, item.type()).add(" = "))
           .value(item.value());
     }
-    return print(List.of(block));
+    return List.of(block);
   }
 
   private String node(Node node) {

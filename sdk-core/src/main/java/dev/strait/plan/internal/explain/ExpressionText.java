@@ -63,6 +63,14 @@ final class ExpressionText implements ExpressionVisitor<Text> {
 
   /** Adds an expression or an aggregate call. */
   Text value(Node node) {
+    if (!explainer.wants(node)) {
+      return plain(node);
+    }
+    explainer.note(node, text.added(() -> plain(node)));
+    return text;
+  }
+
+  private Text plain(Node node) {
     if (node instanceof AggregateCall call) {
       return call(call, call.invocation(), call.sorts()).add(phase(call.phase()));
     }

@@ -62,6 +62,7 @@ final class RelText implements RelVisitor<List<Column>> {
 
   /** Prints {@code rel} into {@code block} and returns its output columns. */
   static List<Column> add(Explainer explainer, Block block, Rel rel) {
+    explainer.note(rel, block.title());
     List<Column> direct = rel.accept(new RelText(explainer, block, rel));
     List<Column> output = Rows.isKnown(rel.directSchema()) ? direct : List.of();
     List<Integer> emit = rel.common().emit();

@@ -35,6 +35,15 @@ final class Text {
     return add(Mark.BREAKABLE_SPACE);
   }
 
+  /** Has {@code add} add its pieces, and returns those alone. */
+  Text added(Runnable add) {
+    int start = pieces.size();
+    add.run();
+    Text part = new Text();
+    part.pieces.addAll(pieces.subList(start, pieces.size()));
+    return part;
+  }
+
   /** Has {@code addItem} add each item, with commas between. */
   <T> Text list(List<T> items, Consumer<T> addItem) {
     for (int i = 0; i < items.size(); i++) {

@@ -65,7 +65,12 @@ final class AnchorDecoder {
 
   WireLayout layout() {
     return new WireLayout(
-        uriList, urnList, declarations, decoder.types.aliases().layout(), decoder.seenForms());
+        uriList,
+        urnList,
+        declarations,
+        decoder.types.aliases().layout(),
+        decoder.seenForms(),
+        decoder.payloads.sawAny());
   }
 
   FunctionId function(int field) {

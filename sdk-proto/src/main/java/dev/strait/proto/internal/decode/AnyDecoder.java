@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class AnyDecoder {
   private final WireInput in;
   private final ReadOptions options;
+  private boolean sawAny;
 
   AnyDecoder(WireInput in, ReadOptions options) {
     this.in = in;
@@ -25,7 +26,12 @@ final class AnyDecoder {
     return in.required(field, this::payload);
   }
 
+  boolean sawAny() {
+    return sawAny;
+  }
+
   private Payload payload() {
+    sawAny = true;
     Payload payload = Payload.of(in.string(AnyFields.TYPE_URL), in.bytes(AnyFields.VALUE));
     ReadOptions.Decoding decoding = options.decoders().get(payload.typeName());
     try {

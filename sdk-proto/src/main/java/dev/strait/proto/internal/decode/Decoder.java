@@ -8,6 +8,7 @@ import dev.strait.plan.expr.EmbeddedFunction;
 import dev.strait.plan.literal.Literal;
 import dev.strait.plan.rel.RelCommon;
 import dev.strait.proto.internal.wire.Change;
+import dev.strait.proto.internal.wire.Code;
 import dev.strait.proto.internal.wire.Forms;
 import dev.strait.proto.internal.wire.Pb;
 import dev.strait.proto.internal.wire.ReadOptions;
@@ -43,6 +44,7 @@ public final class Decoder {
   private Forms declared = Forms.of(null);
   private int sawOld;
   private int sawNew;
+  private int warned;
 
   private Decoder(WireInput in, ReadOptions options) {
     this.in = in;
@@ -122,8 +124,20 @@ public final class Decoder {
 
   /** Notes which form of {@code change} the producer used. */
   void saw(Change change, boolean oldForm, boolean newForm) {
+    if (oldForm && !newForm && (warned & Forms.bit(change)) == 0) {
+      warnIfDeprecated(change);
+    }
     sawOld |= oldForm ? Forms.bit(change) : 0;
     sawNew |= newForm ? Forms.bit(change) : 0;
+  }
+
+  private void warnIfDeprecated(Change change) {
+    warned |= Forms.bit(change);
+    if (declared.reaches(change) && !change.deprecatedForm().isEmpty()) {
+      in.tolerate(
+          Code.DEPRECATED,
+          "spec " + declared.version() + " has a newer form than " + change.deprecatedForm());
+    }
   }
 
   Forms seenForms() {

@@ -121,7 +121,7 @@ final class AnchorEncoder {
   }
 
   WireLayout layout(List<WireLayout.Alias> aliases) {
-    return new WireLayout(uris, urns, declarations, aliases, forms);
+    return new WireLayout(uris, urns, declarations, aliases, forms, read.hasPayloads());
   }
 
   private void writeNames(int field, List<WireLayout.Name> names) {

@@ -1,5 +1,7 @@
 package dev.strait.proto.internal.encode;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.strait.plan.AdvancedExtension;
 import dev.strait.plan.ExtendedExpression;
 import dev.strait.plan.Layout;
@@ -12,6 +14,7 @@ import dev.strait.proto.internal.wire.AnyFields;
 import dev.strait.proto.internal.wire.Forms;
 import dev.strait.proto.internal.wire.Pb;
 import dev.strait.proto.internal.wire.StackBudget;
+import dev.strait.proto.internal.wire.VersionCheck;
 import dev.strait.proto.internal.wire.WireLayout;
 import dev.strait.proto.internal.wire.WireOutput;
 import dev.strait.type.Type;
@@ -47,7 +50,34 @@ public final class Encoder {
 
   public static Encoded encode(Plan plan) {
     return document(
-        "Plan", plan.layout(), plan.version(), encoder -> new PlanEncoder(encoder).plan(plan));
+        "Plan",
+        plan.layout(),
+        plan.version(),
+        encoder -> new PlanEncoder(encoder).plan(plan, plan.version()));
+  }
+
+  /** Refuses what the plan's version lacks. Before 0.18 that is also the version itself. */
+  public static Encoded encodeStrictly(Plan plan) {
+    PlanVersion stated = Forms.of(plan.version()).isBetween(0, 17) ? null : plan.version();
+    return checked(
+        document(
+            "Plan",
+            plan.layout(),
+            plan.version(),
+            encoder -> new PlanEncoder(encoder).plan(plan, stated)));
+  }
+
+  public static Encoded encodeStrictly(ExtendedExpression expression) {
+    return checked(encode(expression));
+  }
+
+  private static Encoded checked(Encoded encoded) {
+    VersionCheck.require(
+        encoded.bytes(),
+        encoded.rootMessage(),
+        encoded.depth(),
+        requireNonNull(encoded.layout().forms().version()));
+    return encoded;
   }
 
   public static Encoded encode(ExtendedExpression expression) {

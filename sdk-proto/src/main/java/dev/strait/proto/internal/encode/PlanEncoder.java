@@ -26,14 +26,14 @@ final class PlanEncoder {
     this.out = encoder.out;
   }
 
-  byte[] plan(Plan plan) {
+  byte[] plan(Plan plan, @Nullable PlanVersion stated) {
     encoder.aliases.declare(plan.typeAliases());
     for (PlanEntry entry : plan.entries()) {
       entry(entry);
     }
     encoder.advancedExtension(Pb.Plan.ADVANCED_EXTENSIONS, plan.advancedExtension());
     out.strings(Pb.Plan.EXPECTED_TYPE_URLS, plan.expectedTypeUrls());
-    version(Pb.Plan.VERSION, plan.version());
+    version(Pb.Plan.VERSION, stated);
     for (ParameterBinding binding : plan.parameterBindings()) {
       out.begin(Pb.Plan.PARAMETER_BINDINGS);
       out.uint32(Pb.DynamicParameterBinding.PARAMETER_ANCHOR, binding.id());

@@ -70,7 +70,7 @@ public final class JsonWriter {
     out.writeStartObject();
     for (WireField field : message.fields()) {
       if (in.has(field.number())) {
-        field(shapeOf(field));
+        field(field.shapeIn(in, version));
       }
     }
     out.writeEndObject();
@@ -111,22 +111,5 @@ public final class JsonWriter {
             field.type() == FieldDescriptor.Type.UINT32 ? Integer.toUnsignedLong(value) : value);
       }
     }
-  }
-
-  private WireField shapeOf(WireField field) {
-    WireField former = field.former();
-    if (former == null) {
-      return field;
-    }
-    if (isDelimited(former) != isDelimited(field)) {
-      return in.isDelimited(field.number()) == isDelimited(field) ? field : former;
-    }
-    boolean fits = former.repeated() || in.count(field.number()) == 1;
-    return fits && version != null && former.lifetime().contains(version) ? former : field;
-  }
-
-  private static boolean isDelimited(WireField field) {
-    return field.type() == FieldDescriptor.Type.MESSAGE
-        || field.type() == FieldDescriptor.Type.STRING;
   }
 }

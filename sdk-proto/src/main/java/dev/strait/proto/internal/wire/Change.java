@@ -4,6 +4,8 @@ import dev.strait.plan.SpecVersion;
 
 /** A thing that the specification has had an old and a new way to say. */
 public enum Change {
+  /** Expressions alone, or also types and words. Only the new form is ever written. */
+  ARGUMENTS(3, 93),
   /** A Parquet enum value, or a message of options. */
   FILE_FORMAT(5, 5),
   /** A bare anchor, or a message with nullability and parameters. */
@@ -38,6 +40,21 @@ public enum Change {
   Change(int newSince, int oldGoneIn) {
     this.newSince = newSince;
     this.oldGoneIn = oldGoneIn;
+  }
+
+  /** Names the old form if the new one has deprecated it; otherwise empty. */
+  public String deprecatedForm() {
+    return switch (this) {
+      case USER_TYPE -> "user_defined_type_reference";
+      case ARGUMENTS -> "args";
+      case JOIN_KEYS -> "left_keys and right_keys";
+      case INTERVAL_PRECISION -> "an interval in microseconds";
+      case GROUPING -> "expressions inside a grouping set";
+      case ROWS -> "values in a virtual table";
+      case FETCH -> "an offset or count as a plain number";
+      case EXTENSION_NAMES -> "extension URIs";
+      default -> "";
+    };
   }
 
   public boolean hasNew(SpecVersion version) {

@@ -2,6 +2,7 @@ package dev.strait.proto.internal.wire;
 
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Location;
+import dev.strait.diagnostic.Severity;
 import dev.strait.diagnostic.StraitException;
 
 /** The codec's diagnostic codes. docs/diagnostics.md explains each. */
@@ -26,10 +27,12 @@ public enum Code {
   ALIAS_OF_ALIAS("read.alias-of-alias"),
   DECIMAL_WIDTH("read.decimal-width"),
   OVERRIDDEN_FIELD("read.overridden-field"),
+  DEPRECATED("read.deprecated"),
   LIMIT_DEPTH("limit.depth"),
   LIMIT_SIZE("limit.size"),
   LIMIT_COLUMNS("limit.columns"),
-  UNWRITABLE("write.unwritable");
+  UNWRITABLE("write.unwritable"),
+  NOT_IN_VERSION("write.not-in-version");
 
   private final String id;
 
@@ -42,7 +45,8 @@ public enum Code {
   }
 
   public Diagnostic at(Location location, String message) {
-    return Diagnostic.error(id, message, location);
+    return new Diagnostic(
+        id, this == DEPRECATED ? Severity.WARNING : Severity.ERROR, message, location);
   }
 
   public StraitException refusal(Location location, String message) {

@@ -3,6 +3,7 @@ package dev.strait.proto.internal.wire;
 import com.google.protobuf.Descriptors.EnumDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Descriptors.OneofDescriptor;
+import dev.strait.plan.SpecVersion;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,22 @@ public final class WireField {
 
   public @Nullable WireField former() {
     return former;
+  }
+
+  /** This field or its former shape, whichever the current message of {@code in} has. */
+  public WireField shapeIn(WireInput in, @Nullable SpecVersion version) {
+    if (former == null) {
+      return this;
+    }
+    if (former.isDelimited() != isDelimited()) {
+      return in.isDelimited(number()) == isDelimited() ? this : former;
+    }
+    boolean fits = former.repeated() || in.count(number()) == 1;
+    return fits && version != null && former.lifetime().contains(version) ? former : this;
+  }
+
+  private boolean isDelimited() {
+    return type == FieldDescriptor.Type.MESSAGE || type == FieldDescriptor.Type.STRING;
   }
 
   public Lifetime lifetime() {

@@ -1,26 +1,70 @@
 package dev.strait.proto.internal.wire;
 
+import dev.strait.extension.FunctionId;
 import dev.strait.plan.Layout;
 import dev.strait.type.Type;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A plan's anchors and forms as they were read. The writer keeps them, unused ones too, because an
  * opaque payload may refer to any anchor.
+ *
+ * @param hasPayloads whether the plan had any when it was read
  */
 public record WireLayout(
     List<Name> uris,
     List<Name> urns,
     List<Declaration> declarations,
     List<Alias> aliases,
-    Forms forms)
+    Forms forms,
+    boolean hasPayloads)
     implements Layout {
   public static final WireLayout NONE =
-      new WireLayout(List.of(), List.of(), List.of(), List.of(), Forms.of(null));
+      new WireLayout(List.of(), List.of(), List.of(), List.of(), Forms.of(null), false);
 
   public static WireLayout of(@Nullable Layout layout) {
     return layout instanceof WireLayout known ? known : NONE;
+  }
+
+  /** Also drops each repeated anchor, which nothing can refer to. */
+  @Override
+  public WireLayout retaining(Set<FunctionId> functions) {
+    Set<List<Object>> anchors = new HashSet<>();
+    List<Declaration> kept = new ArrayList<>();
+    for (Declaration declaration : declarations) {
+      if (anchors.add(List.of(declaration.kind(), declaration.anchor()))
+          && (hasPayloads
+              || (declaration.subject() instanceof FunctionId id && functions.contains(id)))) {
+        kept.add(declaration);
+      }
+    }
+    Set<String> extensions = kept.stream().map(Declaration::extension).collect(Collectors.toSet());
+    return new WireLayout(
+        retaining(uris, extensions),
+        retaining(urns, extensions),
+        kept,
+        aliases,
+        forms,
+        hasPayloads);
+  }
+
+  /** The producer's address of a standard file stays, for the functions that may now need it. */
+  private List<Name> retaining(List<Name> names, Set<String> extensions) {
+    Set<Integer> anchors = new HashSet<>();
+    List<Name> kept = new ArrayList<>();
+    for (Name name : names) {
+      boolean address = !ExtensionNames.canonical(name.text()).equals(name.text());
+      if (anchors.add(name.anchor())
+          && (hasPayloads || address || extensions.contains(name.text()))) {
+        kept.add(name);
+      }
+    }
+    return kept;
   }
 
   /** The URI or URN of an extension. */

@@ -1,0 +1,151 @@
+package dev.strait.repair;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.Recursion;
+import dev.strait.plan.Node;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.FieldReference;
+import dev.strait.plan.expr.ReferenceRoot;
+import dev.strait.plan.expr.Segment;
+import dev.strait.plan.expr.Subquery;
+import dev.strait.plan.rel.AggregateRel;
+import dev.strait.plan.rel.CrossRel;
+import dev.strait.plan.rel.FetchRel;
+import dev.strait.plan.rel.FilterRel;
+import dev.strait.plan.rel.JoinRel;
+import dev.strait.plan.rel.ProjectRel;
+import dev.strait.plan.rel.ReferenceRel;
+import dev.strait.plan.rel.Rel;
+import dev.strait.plan.rel.SortRel;
+import dev.strait.plan.rel.TopNRel;
+import dev.strait.rewrite.Nodes;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a relation's columns come from by the spec, and if its projects give only their
+ * expressions. Equal objects stand for equal values.
+ */
+record TwoReadings(List<Object> bySpec, List<Object> trimmed) {
+  /** Null if anything may see other values in one reading than in the other. */
+  static @Nullable TwoReadings of(Rel top) {
+    if (Nodes.walk(top).anyMatch(TwoReadings::looksOutside)) {
+      return null;
+    }
+    IdentityHashMap<Node, TwoReadings> known = new IdentityHashMap<>();
+    return Nodes.<Boolean>fold(top, (node, below) -> !below.contains(false) && note(node, known))
+        ? known.get(top)
+        : null;
+  }
+
+  private static boolean looksOutside(Node node) {
+    return node instanceof ReferenceRel
+        || (node instanceof FieldReference reference
+            && (reference.root() instanceof ReferenceRoot.OuterSteps
+                || reference.root() instanceof ReferenceRoot.OuterAnchor));
+  }
+
+  private static boolean note(Node node, IdentityHashMap<Node, TwoReadings> known) {
+    if (!(node instanceof Rel rel)) {
+      return !(node instanceof Subquery subquery)
+          || requireNonNull(known.get(subquery.input())).areSame();
+    }
+    List<TwoReadings> inputs =
+        rel.inputs().stream().map(input -> requireNonNull(known.get(input))).toList();
+    TwoReadings seen =
+        inputs.stream().reduce(new TwoReadings(List.of(), List.of()), TwoReadings::plus);
+    TwoReadings direct = direct(rel, inputs, seen);
+    List<Integer> emit = rel.common().emit();
+    if (direct == null
+        || !(inputs.isEmpty()
+            || seen.areSame()
+            || rel.children().stream().allMatch(seen::agreesFor))) {
+      return false;
+    }
+    known.put(rel, emit == null ? direct : direct.pick(emit));
+    return emit == null || emit.stream().allMatch(direct::agreesAt);
+  }
+
+  private static @Nullable TwoReadings direct(Rel rel, List<TwoReadings> inputs, TwoReadings seen) {
+    if (rel instanceof ProjectRel project) {
+      List<Object> values = project.expressions().stream().map(seen::valueOf).toList();
+      TwoReadings added = new TwoReadings(values, values);
+      return rel.common().emit() != null
+          ? seen.plus(added)
+          : new TwoReadings(seen.plus(added).bySpec(), values);
+    }
+    if (rel instanceof FilterRel
+        || rel instanceof SortRel
+        || rel instanceof FetchRel
+        || rel instanceof TopNRel
+        || rel instanceof CrossRel) {
+      return seen;
+    }
+    if (rel instanceof JoinRel join
+        && join.postJoinFilter() == null
+        && !join.type().name().endsWith("MARK")) {
+      return !join.type().outputsRight()
+          ? inputs.get(0)
+          : join.type().outputsLeft() ? seen : inputs.get(1);
+    }
+    if (rel instanceof AggregateRel || seen.areSame()) {
+      List<Object> values =
+          Stream.generate(Object::new).limit(rel.directSchema().fields().size()).toList();
+      return new TwoReadings(values, values);
+    }
+    return null;
+  }
+
+  private Object valueOf(Expression expression) {
+    return expression instanceof FieldReference reference
+            && reference.path().size() == 1
+            && ordinalOf(reference) >= 0
+            && agreesAt(ordinalOf(reference))
+        ? bySpec.get(ordinalOf(reference))
+        : new Object();
+  }
+
+  /** Subqueries have no outer references, so they are not looked into. */
+  private boolean agreesFor(Node child) {
+    if (child instanceof Rel) {
+      return true;
+    }
+    if (child instanceof FieldReference reference
+        && reference.root() instanceof ReferenceRoot.Input) {
+      return agreesAt(ordinalOf(reference));
+    }
+    return Recursion.call(child.depth(), () -> child.children().stream().allMatch(this::agreesFor));
+  }
+
+  private static int ordinalOf(FieldReference reference) {
+    return reference.root() instanceof ReferenceRoot.Input
+            && !reference.path().isEmpty()
+            && reference.path().get(0) instanceof Segment.Field field
+        ? field.ordinal()
+        : -1;
+  }
+
+  boolean agreesAt(int ordinal) {
+    return ordinal >= 0
+        && ordinal < trimmed.size()
+        && trimmed.get(ordinal).equals(bySpec.get(ordinal));
+  }
+
+  private boolean areSame() {
+    return bySpec.equals(trimmed);
+  }
+
+  private TwoReadings plus(TwoReadings right) {
+    return new TwoReadings(
+        Stream.concat(bySpec.stream(), right.bySpec.stream()).toList(),
+        Stream.concat(trimmed.stream(), right.trimmed.stream()).toList());
+  }
+
+  private TwoReadings pick(List<Integer> ordinals) {
+    List<Object> values = ordinals.stream().filter(this::agreesAt).map(bySpec::get).toList();
+    return new TwoReadings(values, values);
+  }
+}
