@@ -6,6 +6,7 @@ module dev.strait.core {
   requires transitive org.jspecify;
 
   exports dev.strait;
+  exports dev.strait.build;
   exports dev.strait.diagnostic;
   exports dev.strait.dialect;
   exports dev.strait.extension;

@@ -44,6 +44,10 @@ class ManualTest {
               "dev.strait.rewrite",
               "dev.strait.dialect",
               "dev.strait.validate",
+              "dev.strait.build",
+              "dev.strait.repair",
+              "dev.strait.migrate",
+              "static dev.strait.build.Exprs",
               "dev.strait.proto",
               "dev.strait.extension",
               "dev.strait.yaml",
@@ -142,7 +146,7 @@ class ManualTest {
       for (Path file :
           files.filter(path -> path.toString().matches(".*src.main.java.*\\.java")).toList()) {
         Pattern.compile(
-                "\"((?:type|literal|limit|file|extension|function|yaml|test|parameter|column|dialect|plan|relation|reference|expression|call)\\.[a-z-]+|internal)\"")
+                "\"((?:type|literal|limit|file|extension|function|yaml|test|parameter|column|dialect|plan|relation|reference|expression|call|build|repair|migrate)\\.[a-z-]+|internal)\"")
             .matcher(Files.readString(file))
             .results()
             .forEach(code -> codes.add(code.group(1)));

@@ -1,0 +1,98 @@
+package dev.strait.build;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.extension.FunctionKind;
+import dev.strait.plan.expr.FieldReference;
+import dev.strait.plan.expr.Lambda;
+import dev.strait.plan.expr.LambdaInvocation;
+import dev.strait.plan.expr.ReferenceRoot;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.expr.Segment;
+import dev.strait.plan.internal.Typing;
+import dev.strait.type.ListType;
+import dev.strait.type.Type;
+import dev.strait.type.Types;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** Binds the bodies of lambdas, which callers write as Java functions. */
+final class Lambdas {
+  private Lambdas() {}
+
+  /** {@code parameters} gives only types and names. */
+  static Bound bind(Step step, Row parameters, Function<List<Expr>, Expr> body) {
+    List<Expr> references =
+        IntStream.range(0, parameters.columns().size())
+            .mapToObj(i -> parameter(parameters, i))
+            .toList();
+    step.lambdas().add(parameters);
+    Bound result = step.bind(requireNonNull(body.apply(references), "the lambda's body"));
+    step.lambdas().remove(step.lambdas().size() - 1);
+    // A function type holds no names, so these stand for those of what the lambda returns.
+    return new Bound(Lambda.of(parameters.struct(), result.value()), result.column());
+  }
+
+  static Row parameters(List<Type> types, List<Bound> sources) {
+    List<Column> columns =
+        IntStream.range(0, types.size())
+            .mapToObj(
+                i ->
+                    Column.computed(
+                        "parameter",
+                        types.get(i),
+                        i < sources.size() ? List.of(sources.get(i)) : List.of()))
+            .toList();
+    return new Row(columns, Types.struct(types));
+  }
+
+  static Bound overElements(Step step, String function, Expr list, UnaryOperator<Expr> body) {
+    Bound elements = step.bind(list);
+    if (!(elements.value().type() instanceof ListType type)) {
+      throw Mistakes.misuse(
+          "'"
+              + elements.column().name()
+              + "' is "
+              + elements.value().type().abbreviate(200)
+              + ", not a list");
+    }
+    Bound lambda =
+        bind(
+            step,
+            parameters(List.of(type.element()), List.of(elements)),
+            given -> body.apply(given.get(0)));
+    Overloads.Picked picked =
+        Overloads.pick(step, function, FunctionKind.SCALAR, List.of(elements, lambda));
+    return Bound.of(
+        ScalarCall.of(picked.binding().id(), picked.arguments(), picked.binding().type()),
+        picked.binding().id().name(),
+        List.of(lambda, elements));
+  }
+
+  static Bound invoke(Step step, List<Expr> arguments, Function<List<Expr>, Expr> body) {
+    List<Bound> values = step.bind(arguments);
+    Bound lambda = bind(step, parameters(Typing.typesOf(Bound.values(values)), values), body);
+    return new Bound(
+        LambdaInvocation.of((Lambda) lambda.value(), Bound.values(values)),
+        lambda.column().named(lambda.column().name()));
+  }
+
+  private static Expr parameter(Row parameters, int ordinal) {
+    return new Expr(
+        List.of(),
+        step -> {
+          int index = step.lambdas().lastIndexOf(parameters);
+          if (index < 0) {
+            throw Mistakes.misuse(
+                "a lambda's parameter is used outside its body, or in a subquery there");
+          }
+          ReferenceRoot root =
+              new ReferenceRoot.LambdaParameters(step.lambdas().size() - 1 - index);
+          return new Bound(
+              FieldReference.of(root, parameters.struct(), List.of(new Segment.Field(ordinal))),
+              parameters.columns().get(ordinal));
+        });
+  }
+}

@@ -1,0 +1,18 @@
+package dev.strait.build;
+
+import dev.strait.plan.expr.SortField;
+import java.util.List;
+import java.util.function.Function;
+
+/** One field of a sort, from {@link Expr#asc} and its like. */
+public final class Order {
+  private final Function<Step, SortField> binding;
+
+  Order(Function<Step, SortField> binding) {
+    this.binding = binding;
+  }
+
+  static List<SortField> bind(List<Order> orders, Step step) {
+    return orders.stream().map(order -> order.binding.apply(step)).toList();
+  }
+}

@@ -1,0 +1,155 @@
+package dev.strait.build;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.extension.Catalog;
+import dev.strait.extension.internal.CatalogScope;
+import dev.strait.plan.ExtendedExpression;
+import dev.strait.plan.Payload;
+import dev.strait.plan.Plan;
+import dev.strait.plan.PlanVersion;
+import dev.strait.plan.SpecVersion;
+import dev.strait.plan.internal.Rows;
+import dev.strait.plan.rel.DdlRel;
+import dev.strait.plan.rel.ExtensionLeafRel;
+import dev.strait.plan.rel.ExtensionMultiRel;
+import dev.strait.plan.rel.ExtensionSingleRel;
+import dev.strait.plan.rel.NamedTable;
+import dev.strait.plan.rel.ReadSource;
+import dev.strait.plan.rel.Rel;
+import dev.strait.plan.rel.SchemaRule;
+import dev.strait.plan.rel.WriteTarget;
+import dev.strait.type.NamedStruct;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Starts the queries of a plan. It works out ordinals, anchors, overloads and types, and what it
+ * builds is valid for its catalog and the latest spec version. Immutable and thread-safe.
+ */
+public final class PlanBuilder {
+  private static final PlanVersion VERSION = new PlanVersion(SpecVersion.LATEST, "", "strait");
+
+  private final Catalog catalog;
+  private final boolean coerces;
+
+  private PlanBuilder(Catalog catalog, boolean coerces) {
+    this.catalog = requireNonNull(catalog, "catalog");
+    this.coerces = coerces;
+  }
+
+  /** A builder that inserts no casts. */
+  public static PlanBuilder using(Catalog catalog) {
+    return new PlanBuilder(catalog, false);
+  }
+
+  /**
+   * A builder that inserts the cheapest lossless casts wherever types would not fit without them.
+   */
+  public PlanBuilder coercing() {
+    return new PlanBuilder(catalog, true);
+  }
+
+  /** Parses text such as {@code nstruct<id: i64, at: u!point>} with the types of the catalog. */
+  public NamedStruct schema(String text) {
+    return new CatalogScope(catalog, "").parseNamedStruct(text);
+  }
+
+  /** Reads a named table, whose schema is given as for {@link #schema}. */
+  public Query scan(String table, String schema) {
+    return scan(NamedTable.of(table), schema(schema));
+  }
+
+  /** The last name of a named table also qualifies its columns. */
+  public Query scan(ReadSource source, NamedStruct schema) {
+    return Tables.read(this, source, schema);
+  }
+
+  /** A virtual table. */
+  public Query values(NamedStruct schema, List<List<Expr>> rows) {
+    return Tables.values(this, schema, rows);
+  }
+
+  /**
+   * A relation of your own, with any number of inputs, that gives the columns of {@code schema}.
+   */
+  public Query extension(Payload detail, NamedStruct schema, Query... inputs) {
+    Step step = new Step(this, inputs);
+    List<Rel> rels = Stream.of(inputs).map(Query::rel).toList();
+    SchemaRule rule = (payload, schemas) -> schema.struct();
+    if (schema.names().size() != schema.struct().nameCount()) {
+      throw Mistakes.misuse(
+          "the schema has "
+              + schema.names().size()
+              + " names, but needs "
+              + schema.struct().nameCount());
+    }
+    Rel rel =
+        switch (rels.size()) {
+          case 0 -> ExtensionLeafRel.of(detail, rule);
+          case 1 -> ExtensionSingleRel.of(rels.get(0), detail, rule);
+          default -> ExtensionMultiRel.of(rels, detail, rule);
+        };
+    return step.finish(rel, Column.of("", schema));
+  }
+
+  /** Sets the columns that {@code values} are named after. It gives one column, {@code updated}. */
+  public Query update(NamedTable table, NamedStruct schema, Expr condition, Expr... values) {
+    return Tables.update(this, table, schema, condition, List.of(values));
+  }
+
+  /**
+   * Creates, replaces or alters a table. Each default is a literal that is named after its column.
+   */
+  public Query defineTable(
+      DdlRel.Operation operation, WriteTarget table, NamedStruct schema, Expr... defaults) {
+    return Tables.define(this, operation, table, schema, List.of(defaults));
+  }
+
+  public Query drop(DdlRel.ObjectKind kind, WriteTarget target, boolean ifExists) {
+    return new Step(this)
+        .finish(
+            DdlRel.of(
+                ifExists ? DdlRel.Operation.DROP_IF_EXIST : DdlRel.Operation.DROP, kind, target),
+            List.of());
+  }
+
+  /** A plan with a root for each query, after the subtrees that they share. */
+  public Plan plan(Query... roots) {
+    return Assembly.plan(List.of(roots), catalog, VERSION);
+  }
+
+  /** Expressions and measures over the columns of {@code schema}. */
+  public ExtendedExpression expressions(NamedStruct schema, Term... terms) {
+    Step step =
+        new Step(this)
+            .seeing(new Row(Column.of("", schema), Rows.asRow(schema.struct())))
+            .takingWindows(true);
+    List<ExtendedExpression.Item> items = new ArrayList<>();
+    for (Term term : terms) {
+      if (term instanceof Measure measure) {
+        Measure.Draft draft = measure.bind(step);
+        if (draft.filter() != null) {
+          throw Mistakes.misuse("a measure of an extended expression can have no filter");
+        }
+        items.add(
+            new ExtendedExpression.Item(draft.call(), Column.allNames(List.of(draft.column()))));
+      } else {
+        Bound bound = step.bind((Expr) term);
+        items.add(
+            new ExtendedExpression.Item(bound.value(), Column.allNames(List.of(bound.column()))));
+      }
+    }
+    return Assembly.expression(
+        ExtendedExpression.of(schema, items).withVersion(VERSION), step, catalog);
+  }
+
+  Catalog catalog() {
+    return catalog;
+  }
+
+  boolean coerces() {
+    return coerces;
+  }
+}

@@ -1,0 +1,97 @@
+package dev.strait.build;
+
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.WindowCall;
+import dev.strait.plan.rel.ExpandRel;
+import dev.strait.plan.rel.ProjectRel;
+import dev.strait.plan.rel.ReferenceRel;
+import dev.strait.plan.rel.Rel;
+import dev.strait.plan.rel.RelCommon;
+import dev.strait.plan.rel.WindowRel;
+import dev.strait.rewrite.internal.Unifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The steps that add, drop or copy columns. */
+final class Projections {
+  private Projections() {}
+
+  static Query project(Query input, List<Expr> exprs, boolean keepsInput) {
+    Step step = input.step().takingWindows(true);
+    List<Bound> added = step.bind(exprs);
+    ProjectRel project = ProjectRel.of(input.rel(), Bound.values(added));
+    int width = input.row().columns().size();
+    return keepsInput
+        ? step.finish(project, plus(input, added))
+        : step.finish(
+            project.withEmit(IntStream.range(width, width + added.size()).toArray()),
+            Bound.columns(added));
+  }
+
+  static Query keep(Query input, List<String> names) {
+    Rel rel = input.rel();
+    if (rel instanceof ReferenceRel) {
+      return project(input, names.stream().map(Exprs::col).toList(), false);
+    }
+    List<Integer> kept = names.stream().map(input.row()::ordinalOf).toList();
+    List<Integer> emit = rel.common().emit();
+    RelCommon common =
+        rel.common().withEmit(emit == null ? kept : kept.stream().map(emit::get).toList());
+    return input
+        .amend()
+        .finish(rel.withCommon(common), kept.stream().map(input.row().columns()::get).toList());
+  }
+
+  static Query window(Query input, Window window, List<Measure> measures) {
+    Step step = input.step();
+    List<Bound> added = measures.stream().map(measure -> measure.framed(step, window)).toList();
+    List<WindowCall> calls = added.stream().map(call -> (WindowCall) call.part()).toList();
+    return step.finish(
+        WindowRel.of(input.rel(), calls, window.partitions(step), window.sorts(step)),
+        plus(input, added));
+  }
+
+  static Query expand(Query input, List<List<Expr>> copies) {
+    if (copies.isEmpty() || copies.stream().anyMatch(copy -> copy.size() != copies.get(0).size())) {
+      throw Mistakes.misuse(
+          "expand needs copies of one length, not " + copies.stream().map(List::size).toList());
+    }
+    Step step = input.step();
+    List<List<Bound>> bound = copies.stream().map(step::bind).toList();
+    int count = bound.get(0).size();
+    List<ExpandRel.Field> fields = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int field = i;
+      List<Expression> values = bound.stream().map(copy -> copy.get(field).value()).toList();
+      if (input.builder().coerces()) {
+        values =
+            values.stream()
+                .map(new Unifier(input.builder().catalog()).casting(values, null))
+                .toList();
+      }
+      // Only a switching field tells how many copies there are.
+      boolean consistent =
+          Set.copyOf(values).size() == 1
+              && (i + 1 < count || fields.stream().anyMatch(ExpandRel.Switching.class::isInstance));
+      fields.add(
+          consistent ? new ExpandRel.Consistent(values.get(0)) : new ExpandRel.Switching(values));
+    }
+    Rel expand = ExpandRel.of(input.rel(), fields);
+    int index = expand.schema().fields().size() - 1;
+    return step.finish(
+        index == count
+            ? expand
+            : expand.withEmit(
+                IntStream.concat(IntStream.range(0, count), IntStream.of(index)).toArray()),
+        Stream.concat(
+                Bound.columns(bound.get(0)).stream(), Stream.of(Column.computed("copy", List.of())))
+            .toList());
+  }
+
+  private static List<Column> plus(Query input, List<Bound> added) {
+    return Stream.concat(input.row().columns().stream(), Bound.columns(added).stream()).toList();
+  }
+}
