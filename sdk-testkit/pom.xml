@@ -11,12 +11,21 @@
 
   <artifactId>strait-testkit</artifactId>
   <name>Strait testkit</name>
-  <description>Test material for engines: the specification's function cases as typed calls.</description>
+  <description>Valid plans that shrink, mutants, laws and function cases, for testing engines.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.strait</groupId>
       <artifactId>strait-yaml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

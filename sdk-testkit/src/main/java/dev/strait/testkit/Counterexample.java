@@ -1,0 +1,25 @@
+package dev.strait.testkit;
+
+/** The smallest value that breaks one of the {@link Laws}. Its cause is what the code threw. */
+public final class Counterexample extends AssertionError {
+  private final transient Object value;
+  private final long seed;
+
+  Counterexample(Object value, long seed, int attempt, Throwable cause) {
+    super(
+        "try " + attempt + " failed, with the seed " + seed + ". Shrunk:\n" + value + "\n" + cause,
+        cause);
+    this.value = value;
+    this.seed = seed;
+  }
+
+  /** The {@code Plan}, {@code Mutant} or {@code Type}, after shrinking. */
+  public <T> T value(Class<T> kind) {
+    return kind.cast(value);
+  }
+
+  /** With this seed, the law fails at its first try. */
+  public long seed() {
+    return seed;
+  }
+}

@@ -1,0 +1,138 @@
+package dev.strait.testkit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.plan.Plan;
+import dev.strait.testkit.internal.generate.Recipes;
+import dev.strait.testkit.internal.shrink.Sample;
+import dev.strait.type.Type;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ready-made properties of your own code, for any test framework. Each tries values of a profile,
+ * and throws a {@link Counterexample} with the smallest that fails. Immutable.
+ */
+public final class Laws {
+  private static final int USUAL_TRIES = 1000;
+
+  private final Profile profile;
+  private final int tries;
+  private final long seed;
+
+  /** Your code, which fails by throwing. */
+  @FunctionalInterface
+  public interface Check<T> {
+    void run(T value) throws Exception;
+  }
+
+  /** Your code, as a conversion that may throw. */
+  @FunctionalInterface
+  public interface Conversion<A, B> {
+    B apply(A value) throws Exception;
+  }
+
+  private Laws(Profile profile, int tries, long seed) {
+    this.profile = requireNonNull(profile, "profile");
+    this.tries = tries;
+    this.seed = seed;
+  }
+
+  /** With 1,000 tries, from the seed 1. */
+  public static Laws over(Profile profile) {
+    return new Laws(profile, USUAL_TRIES, 1);
+  }
+
+  public Laws withTries(int tries) {
+    if (tries < 1) {
+      throw new IllegalArgumentException("a law needs at least one try, not " + tries);
+    }
+    return new Laws(profile, tries, seed);
+  }
+
+  /** The seed of the first try. Each further try has the next number. */
+  public Laws withSeed(long seed) {
+    return new Laws(profile, tries, seed);
+  }
+
+  /** The consumer throws for no plan. With a dialect in the profile, it supports all of that. */
+  public void acceptsPlans(Check<Plan> consumer) {
+    check(profile::planSample, consumer);
+  }
+
+  /** The consumer throws an exception for every plan that breaks a rule. */
+  public void refusesMutants(Check<Plan> consumer) {
+    check(
+        profile::mutantSample,
+        mutant -> {
+          try {
+            consumer.run(mutant.plan());
+          } catch (Exception refused) {
+            return;
+          }
+          throw new AssertionError("the plan was accepted");
+        });
+  }
+
+  /** Every plan comes back equal from a converter's own form. */
+  public <T> void roundTrips(Conversion<Plan, T> there, Conversion<T, Plan> back) {
+    acceptsPlans(plan -> PlanAssertions.assertSamePlan(plan, back.apply(there.apply(plan))));
+  }
+
+  /** A rewritten plan is valid, and its roots have the names and types that they had. */
+  public void keepsSchemas(Conversion<Plan, Plan> rewrite) {
+    acceptsPlans(
+        plan -> {
+          Plan rewritten = rewrite.apply(plan);
+          PlanAssertions.assertValid(rewritten, profile.catalog());
+          PlanAssertions.assertSameColumns(plan, rewritten);
+        });
+  }
+
+  /** A type maps to equal values each time, and comes back as it was. */
+  public <T> void mapsTypes(Conversion<Type, T> there, Conversion<T, Type> back) {
+    check(
+        each -> profile.sample("type", Recipes::type, each),
+        type -> {
+          T mapped = there.apply(type);
+          T again = there.apply(type);
+          if (!Objects.deepEquals(mapped, again)) {
+            throw new AssertionError("the type maps first to " + mapped + " and then to " + again);
+          }
+          PlanAssertions.assertSameType(type, back.apply(mapped));
+        });
+  }
+
+  private <T> void check(LongFunction<Sample<T>> samples, Check<T> law) {
+    for (int i = 0; i < tries; i++) {
+      Sample<T> sample = samples.apply(seed + i);
+      Throwable first = failureOf(law, sample.value());
+      if (first != null) {
+        AtomicReference<Throwable> last = new AtomicReference<>(first);
+        // A failure of another class is another bug, and must not take this one's place.
+        T smallest =
+            sample.smallest(
+                value -> {
+                  Throwable failure = failureOf(law, value);
+                  boolean same = failure != null && failure.getClass() == first.getClass();
+                  if (same) {
+                    last.set(failure);
+                  }
+                  return same;
+                });
+        throw new Counterexample(smallest, seed + i, i + 1, requireNonNull(last.get()));
+      }
+    }
+  }
+
+  private static <T> @Nullable Throwable failureOf(Check<T> law, T value) {
+    try {
+      law.run(value);
+      return null;
+    } catch (Exception | AssertionError | StackOverflowError failure) {
+      return failure;
+    }
+  }
+}

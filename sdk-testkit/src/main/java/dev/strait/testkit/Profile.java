@@ -1,0 +1,183 @@
+package dev.strait.testkit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.build.PlanBuilder;
+import dev.strait.diagnostic.StraitException;
+import dev.strait.dialect.Dialect;
+import dev.strait.extension.Catalog;
+import dev.strait.plan.Plan;
+import dev.strait.plan.rel.NamedTable;
+import dev.strait.testkit.internal.generate.Choices;
+import dev.strait.testkit.internal.generate.Draft;
+import dev.strait.testkit.internal.generate.Kind;
+import dev.strait.testkit.internal.generate.Recipes;
+import dev.strait.testkit.internal.generate.Settings;
+import dev.strait.testkit.internal.generate.Vocabulary;
+import dev.strait.testkit.internal.mutate.Mutation;
+import dev.strait.testkit.internal.shrink.MappedSample;
+import dev.strait.testkit.internal.shrink.Sample;
+import dev.strait.testkit.internal.shrink.TapeSample;
+import dev.strait.type.NamedStruct;
+import dev.strait.yaml.StandardCatalog;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What generated plans may hold. Immutable and thread-safe. {@link Generators} and {@link Laws}
+ * draw from a profile, and {@link #plan(long)} does so without a test framework.
+ */
+public final class Profile {
+  private static final int USUAL_SIZE = 8;
+  private static final int MAX_SIZE = 200;
+  private static final int PLANS_PER_MUTATION = 60;
+
+  private final Settings settings;
+  private volatile @Nullable Vocabulary vocabulary;
+
+  private Profile(Settings settings) {
+    this.settings = settings;
+  }
+
+  /**
+   * Every relation, expression and literal, with the functions and types of the standard catalog.
+   */
+  public static Profile standard() {
+    return Usual.STANDARD;
+  }
+
+  /**
+   * Queries over virtual tables whose rows are determined, though not their order: no limit without
+   * a total order, no volatile function, no overflow and no division by zero.
+   */
+  public static Profile runnable() {
+    return Usual.RUNNABLE;
+  }
+
+  /** Draws functions and user-defined types from {@code catalog} instead of the standard one. */
+  public Profile withCatalog(Catalog catalog) {
+    return new Profile(settings.withCatalog(requireNonNull(catalog, "catalog")));
+  }
+
+  /** About the most relations in a tree, from 1 to 200; usually 8. Expressions deepen with it. */
+  public Profile withSize(int relations) {
+    if (relations < 1 || relations > MAX_SIZE) {
+      throw new IllegalArgumentException(
+          "the size must be from 1 to " + MAX_SIZE + ", not " + relations);
+    }
+    return new Profile(settings.withSize(relations));
+  }
+
+  /**
+   * Makes a kind of node {@code factor} times as likely as usual; 0 leaves it out.
+   *
+   * @param kind a class of relation or expression, or a family such as {@code Subquery} or {@code
+   *     Join}
+   */
+  public Profile withWeight(Class<?> kind, double factor) {
+    if (Kind.in(kind).isEmpty()) {
+      throw new IllegalArgumentException(kind.getName() + " is no kind of relation or expression");
+    } else if (!(factor >= 0 && factor <= 1e6)) {
+      throw new IllegalArgumentException("a weight must be from 0 to a million, not " + factor);
+    }
+    Map<Kind, Double> weights = new EnumMap<>(Kind.class);
+    weights.putAll(settings.weights());
+    Kind.in(kind).forEach(each -> weights.put(each, factor));
+    return new Profile(settings.withWeights(weights));
+  }
+
+  /** Adds a table. Once there is one, plans read and change no others. */
+  public Profile withTable(NamedTable table, NamedStruct schema) {
+    if (schema.struct().fields().isEmpty()
+        || schema.names().size() != schema.struct().nameCount()) {
+      throw new IllegalArgumentException(
+          "a table needs a column, and a name for each column and each field inside one: "
+              + schema);
+    }
+    List<Settings.Table> tables = new ArrayList<>(settings.tables());
+    tables.removeIf(known -> known.name().equals(table));
+    tables.add(new Settings.Table(requireNonNull(table, "table"), schema));
+    return new Profile(settings.withTables(List.copyOf(tables)));
+  }
+
+  /** Adds a table whose schema is written as {@code nstruct<id: i64, name: string?>}. */
+  public Profile withTable(String name, String schema) {
+    return withTable(NamedTable.of(name), PlanBuilder.using(catalog()).schema(schema));
+  }
+
+  /** Keeps to a dialect, and leaves out what none can claim, such as aliases and hints. */
+  public Profile withDialect(Dialect dialect) {
+    return new Profile(settings.withDialect(requireNonNull(dialect, "dialect")));
+  }
+
+  /** The catalog that generated plans are valid in. */
+  public Catalog catalog() {
+    return settings.catalog();
+  }
+
+  /**
+   * The plan for a seed: the same on every machine, though not in every release.
+   *
+   * @throws StraitException if the profile allows no plan
+   */
+  public Plan plan(long seed) {
+    return make("plan", Recipes::plan, Choices.seeded(seed));
+  }
+
+  /** The mutant for a seed. Each fault that the profile has a place for is about as likely. */
+  public Mutant mutant(long seed) {
+    return mutantSample(seed).value();
+  }
+
+  /** A shrinker whose plans stay within this profile. */
+  public Shrinker shrinker() {
+    return Shrinker.using(catalog()).keeping(settings::admit);
+  }
+
+  Sample<Plan> planSample(long seed) {
+    return shrinker().sample(plan(seed));
+  }
+
+  Sample<Mutant> mutantSample(long seed) {
+    Choices choices = Choices.seeded(seed);
+    int site = choices.below(Integer.MAX_VALUE);
+    for (Mutation mutation : choices.shuffled(Mutation.ALL)) {
+      for (int i = 0; i < PLANS_PER_MUTATION; i++) {
+        Sample<Plan> valid = planSample(choices.below(Integer.MAX_VALUE));
+        Sample<Mutant> mutant = MappedSample.of(valid, plan -> mutation.apply(plan, site));
+        if (mutant != null) {
+          return mutant;
+        }
+      }
+    }
+    throw new IllegalStateException("every plan has a version to break");
+  }
+
+  <T> Sample<T> sample(String what, Function<Draft, T> recipe, long seed) {
+    return new TapeSample<>(choices -> make(what, recipe, choices), Choices.seeded(seed));
+  }
+
+  <T> T make(String what, Function<Draft, T> recipe, Choices choices) {
+    Vocabulary known = vocabulary;
+    if (known == null) {
+      known = new Vocabulary(settings);
+      vocabulary = known;
+    }
+    return Recipes.make(known, choices, what, recipe);
+  }
+
+  /** Shared, so that their vocabulary is worked out once. */
+  private static final class Usual {
+    static final Profile STANDARD = of(false);
+    static final Profile RUNNABLE = of(true);
+
+    private static Profile of(boolean runnable) {
+      return new Profile(
+          new Settings(StandardCatalog.latest(), USUAL_SIZE, Map.of(), List.of(), null, runnable));
+    }
+  }
+}

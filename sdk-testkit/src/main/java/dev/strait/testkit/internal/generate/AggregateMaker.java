@@ -1,0 +1,89 @@
+package dev.strait.testkit.internal.generate;
+
+import dev.strait.plan.expr.AggregateCall;
+import dev.strait.plan.expr.AggregationPhase;
+import dev.strait.plan.expr.Argument;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.FieldReference;
+import dev.strait.plan.rel.AggregateRel;
+import dev.strait.plan.rel.Rel;
+import dev.strait.type.Type;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Aggregates: with grouping sets, filtered measures, and in two phases. */
+final class AggregateMaker {
+  private final Draft draft;
+  private final Choices choices;
+
+  AggregateMaker(Draft draft) {
+    this.draft = draft;
+    this.choices = draft.choices;
+  }
+
+  Rel of(Rel input, Sight sight) {
+    List<Expression> keys = new OrderMaker(draft).keys(0, sight);
+    List<AggregateRel.Measure> measures =
+        choices.several(keys.isEmpty() ? 1 : 0, 3, i -> DeadEnd.retrying(4, () -> measure(sight)));
+    List<Integer> all = IntStream.range(0, keys.size()).boxed().toList();
+    Set<List<Integer>> sets = new LinkedHashSet<>(List.of(all));
+    if (!keys.isEmpty() && choices.chance(25)) {
+      sets.addAll(
+          choices.several(
+              1, 2, i -> choices.chance(40) ? List.of() : choices.ordinals(keys.size(), 2)));
+    }
+    AggregateRel whole = AggregateRel.of(input, keys, List.copyOf(sets), measures);
+    return sets.size() == 1 && !measures.isEmpty() && draft.extra(15) ? split(whole) : whole;
+  }
+
+  private AggregateRel.Measure measure(Sight sight) {
+    return new AggregateRel.Measure(
+        draft.calls().aggregate(null, sight),
+        choices.maybe(15, () -> draft.expressions().of(Goal.CONDITION, sight.local(), 1)));
+  }
+
+  /** The same aggregate as a partial one below a final one, if its functions allow that. */
+  private Rel split(AggregateRel whole) {
+    List<AggregateRel.Measure> partial = new ArrayList<>();
+    for (AggregateRel.Measure measure : whole.measures()) {
+      Type intermediate = draft.calls().intermediateOf(measure.call());
+      if (intermediate == null) {
+        return whole;
+      }
+      partial.add(
+          new AggregateRel.Measure(
+              measure
+                  .call()
+                  .withPhase(AggregationPhase.INITIAL_TO_INTERMEDIATE)
+                  .withType(intermediate),
+              measure.filter()));
+    }
+    Rel first = whole.withMeasures(partial);
+    draft.vocabulary.require(Kind.FIELD);
+    Iterator<Expression> columns =
+        IntStream.range(0, first.schema().fields().size())
+            .<Expression>mapToObj(i -> FieldReference.column(first.schema(), i))
+            .iterator();
+    List<Expression> keys = whole.keys().stream().map(key -> columns.next()).toList();
+    return AggregateRel.of(
+        first,
+        keys,
+        whole.groupingSets(),
+        whole.measures().stream().map(measure -> merged(measure.call(), columns.next())).toList());
+  }
+
+  private static AggregateRel.Measure merged(AggregateCall call, Expression intermediate) {
+    List<Argument> arguments = new ArrayList<>(call.arguments());
+    arguments.removeIf(Expression.class::isInstance);
+    arguments.add(intermediate);
+    return new AggregateRel.Measure(
+        call.withArguments(arguments)
+            .withSorts(List.of())
+            .withPhase(AggregationPhase.INTERMEDIATE_TO_RESULT),
+        null);
+  }
+}

@@ -1,0 +1,191 @@
+package dev.strait.testkit.internal.generate;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.strait.dialect.SupportedFunction;
+import dev.strait.extension.ArgumentDeclaration;
+import dev.strait.extension.Candidate;
+import dev.strait.extension.Derivation;
+import dev.strait.extension.FunctionKind;
+import dev.strait.extension.Operation;
+import dev.strait.extension.OptionDeclaration;
+import dev.strait.extension.Overload;
+import dev.strait.extension.TypePattern;
+import dev.strait.extension.Variadic;
+import dev.strait.plan.expr.Argument;
+import dev.strait.plan.expr.EnumArgument;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.FunctionOption;
+import dev.strait.plan.expr.TypeArgument;
+import dev.strait.plan.literal.FloatLiteral;
+import dev.strait.plan.literal.IntegerLiteral;
+import dev.strait.plan.literal.Literal;
+import dev.strait.plan.literal.StringLiteral;
+import dev.strait.type.BuiltinClass;
+import dev.strait.type.Type;
+import dev.strait.type.TypeClass;
+import dev.strait.type.TypeParameter;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The arguments and options of one call. */
+final class ArgumentMaker {
+  private final Draft draft;
+  private final Choices choices;
+  private final Candidate candidate;
+  private final Overload overload;
+  private final @Nullable SupportedFunction listed;
+
+  ArgumentMaker(Draft draft, Candidate candidate, FunctionKind calledAs) {
+    List<SupportedFunction> entries = draft.vocabulary.support.entries(candidate, calledAs);
+    this.draft = draft;
+    this.choices = draft.choices;
+    this.candidate = candidate;
+    this.overload = candidate.overload();
+    this.listed = entries == null ? null : draft.choices.of(entries);
+  }
+
+  List<Argument> arguments(@Nullable Goal result, Sight sight, int depth) {
+    Instances instances = new Instances(draft, sight);
+    if (result != null) {
+      instances.aimAt(
+          overload.returns().result(), TypeParameter.of(result.type().withNullable(false)));
+    }
+    List<Argument> arguments = new ArrayList<>();
+    boolean firstValue = true;
+    for (int i = 0, count = count(); i < count; i++) {
+      ArgumentDeclaration declared = requireNonNull(overload.argument(i));
+      if (declared instanceof ArgumentDeclaration.OfEnum words) {
+        arguments.add(new EnumArgument(choices.of(words.options())));
+        continue;
+      }
+      Type type = instances.of(requireNonNull(declared.pattern()));
+      DeadEnd.unless(draft.vocabulary.allows(type) && type.check().isEmpty());
+      if (declared instanceof ArgumentDeclaration.OfValue value) {
+        arguments.add(value(i, value, goalOf(type, result, firstValue), sight, depth));
+        firstValue = false;
+      } else {
+        arguments.add(new TypeArgument(type));
+      }
+    }
+    return arguments;
+  }
+
+  List<FunctionOption> options() {
+    if (listed != null) {
+      return listed.options().entrySet().stream()
+          .map(required -> required(required.getKey(), required.getValue()))
+          .toList();
+    }
+    List<FunctionOption> options = new ArrayList<>();
+    for (OptionDeclaration declared : overload.options()) {
+      if (draft.extra(20)) {
+        List<String> values = choices.shuffled(declared.values());
+        options.add(
+            new FunctionOption(
+                declared.name(), values.subList(0, choices.between(1, values.size()))));
+      }
+    }
+    return options;
+  }
+
+  private FunctionOption required(String name, String value) {
+    OptionDeclaration declared = overload.option(name);
+    DeadEnd.unless(
+        declared != null && declared.values().stream().anyMatch(value::equalsIgnoreCase));
+    return new FunctionOption(name, List.of(value));
+  }
+
+  private int count() {
+    int declared = overload.arguments().size();
+    Variadic variadic = declared == 0 ? null : overload.variadic();
+    int min = variadic == null ? declared : declared - 1 + variadic.min();
+    int max =
+        variadic == null ? declared : declared - 1 + requireNonNullElse(variadic.max(), min + 3);
+    if (listed != null) {
+      min = Math.max(min, requireNonNullElse(listed.minArguments(), 0));
+      max = Math.min(max, requireNonNullElse(listed.maxArguments(), max));
+    }
+    DeadEnd.unless(min <= max);
+    int usual = Math.min(Math.max(min, 2), max);
+    return choices.between(
+        min == usual || choices.chance(15) ? min : usual, Math.min(max, usual + 1));
+  }
+
+  private Goal goalOf(Type type, @Nullable Goal result, boolean first) {
+    return switch (overload.nullability()) {
+      case DISCRETE -> Goal.exactly(type);
+      case DECLARED_OUTPUT -> Goal.alike(type);
+      case MIRROR -> result == null ? Goal.alike(type) : result.forOperand(type, first);
+    };
+  }
+
+  private Expression value(
+      int index, ArgumentDeclaration.OfValue declared, Goal goal, Sight sight, int depth) {
+    if (decidesType(declared.name().isEmpty() ? "arg" + index : declared.name())) {
+      return number(goal, choices.between(0, 6));
+    } else if (declared.constant()) {
+      return draft.expressions().literal(goal);
+    }
+    List<Domain> domains = draft.settings.runnable() ? Domain.of(candidate.id()) : null;
+    return switch (domains == null ? Domain.ANY : Domain.at(domains, index)) {
+      case ANY -> draft.expressions().of(goal, sight, depth);
+      case SMALL -> small(goal, sight, depth);
+      case DIVISOR -> number(goal, choices.of(List.of(2, 3, 1, -2, 7)));
+      case POSITIVE -> number(goal, choices.between(1, 3));
+      case PATTERN ->
+          draft
+              .expressions()
+              .given(
+                  StringLiteral.of(
+                      goal.type(), choices.of(List.of("a", "a%", "_b", "%", "ab", "'", " "))));
+    };
+  }
+
+  private Expression small(Goal goal, Sight sight, int depth) {
+    Expression cast =
+        choices.chance(70)
+            ? DeadEnd.firstOf(
+                2,
+                () -> {
+                  Goal half = goal.forOperand(choices.of(Domain.halvesOf(goal.type())), false);
+                  return new CastMaker(draft).of(draft.expressions().of(half, sight, depth), goal);
+                })
+            : null;
+    return cast != null ? cast : number(goal, choices.of(List.of(1, 0, 2, -3, 11, -11)));
+  }
+
+  private Literal number(Goal goal, int value) {
+    TypeClass kind = goal.type().typeClass();
+    DeadEnd.unless(kind.typeName().matches("(i|fp)\\d+"));
+    return draft
+        .expressions()
+        .given(
+            kind == BuiltinClass.FP32 || kind == BuiltinClass.FP64
+                ? FloatLiteral.of(goal.type(), value)
+                : IntegerLiteral.of(goal.type(), value));
+  }
+
+  /** Whether the return type is derived from the argument's value, as a precision may be. */
+  private boolean decidesType(String argument) {
+    Derivation returns = overload.returns();
+    return reads(returns.result(), argument)
+        || returns.assignments().stream().anyMatch(step -> reads(step.value(), argument));
+  }
+
+  private static boolean reads(TypePattern pattern, String argument) {
+    if (pattern instanceof TypePattern.Computed computed
+        && computed.operation() == Operation.INTEGER_PARAMETER) {
+      return computed.children().get(0) instanceof TypePattern.Variable variable
+          && variable.name().equals(argument);
+    }
+    for (TypePattern inner : pattern.children()) {
+      if (reads(inner, argument)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,145 @@
+package dev.strait.testkit.internal.generate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.diagnostic.StraitException;
+import dev.strait.extension.Binder;
+import dev.strait.extension.Binding;
+import dev.strait.extension.Candidate;
+import dev.strait.extension.FunctionId;
+import dev.strait.extension.FunctionKind;
+import dev.strait.extension.Overload;
+import dev.strait.plan.expr.AggregateCall;
+import dev.strait.plan.expr.AggregationInvocation;
+import dev.strait.plan.expr.Argument;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.FunctionOption;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.expr.WindowCall;
+import dev.strait.type.CompositeType;
+import dev.strait.type.Type;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Scalar, aggregate and window calls, typed by the binder. A null goal takes any type. */
+final class CallMaker {
+  private static final FunctionId EQUAL =
+      new FunctionId("extension:io.substrait:functions_comparison", "equal:any_any");
+
+  private final Draft draft;
+  private final Choices choices;
+
+  private record Bound(Binding binding, List<Argument> arguments, List<FunctionOption> options) {}
+
+  CallMaker(Draft draft) {
+    this.draft = draft;
+    this.choices = draft.choices;
+  }
+
+  Expression scalar(@Nullable Goal goal, Sight sight, int depth) {
+    ScalarCall call = scalar(pick(FunctionKind.SCALAR, goal), goal, sight, depth);
+    if (goal == null || goal.accepts(call.type())) {
+      return call;
+    }
+    // A formula cannot be solved for its arguments, so a decimal's sum gets its type by a cast.
+    DeadEnd.unless(!(call.type() instanceof CompositeType));
+    return new CastMaker(draft).of(call, goal);
+  }
+
+  ScalarCall scalar(Candidate candidate, @Nullable Goal goal, Sight sight, int depth) {
+    return scalar(call(candidate, FunctionKind.SCALAR, goal, sight, depth));
+  }
+
+  ScalarCall equality(Expression left, Expression right) {
+    Candidate equal = draft.settings.catalog().candidate(EQUAL);
+    if (equal == null || !draft.vocabulary.has(Kind.SCALAR_CALL)) {
+      throw new DeadEnd();
+    }
+    return scalar(
+        bind(equal, List.of(left, right), new ArgumentMaker(draft, equal, FunctionKind.SCALAR)));
+  }
+
+  AggregateCall aggregate(@Nullable Goal goal, Sight sight) {
+    AggregateCall call = aggregate(pick(FunctionKind.AGGREGATE, goal), goal, sight);
+    DeadEnd.unless(goal == null || goal.accepts(call.type()));
+    return call;
+  }
+
+  AggregateCall aggregate(Candidate candidate, @Nullable Goal goal, Sight sight) {
+    Bound bound = call(candidate, FunctionKind.AGGREGATE, goal, sight.local(), choices.below(2));
+    AggregateCall call =
+        AggregateCall.of(candidate.id(), bound.arguments, bound.binding.type())
+            .withOptions(bound.options);
+    if (candidate.overload().ordered() && draft.extra(50)) {
+      call = call.withSorts(new OrderMaker(draft).sorts(sight.local()));
+    }
+    return !bound.arguments.isEmpty() && choices.chance(15)
+        ? call.withInvocation(AggregationInvocation.DISTINCT)
+        : call;
+  }
+
+  /** The type that {@code call} has in its first phase; null if it cannot be split. */
+  @Nullable Type intermediateOf(AggregateCall call) {
+    Candidate candidate = requireNonNull(draft.settings.catalog().candidate(call.function()));
+    return candidate.overload().decomposable() == Overload.Decomposable.NONE
+            || call.invocation() == AggregationInvocation.DISTINCT
+        ? null
+        : bindingOf(candidate, call.arguments()).intermediateType();
+  }
+
+  /** A call without partitions and sorts. {@code total} says that those order all rows. */
+  WindowCall window(Sight sight, boolean total) {
+    // Uniform choice would drown the few window functions in the aggregates.
+    Candidate candidate = pick(FunctionKind.WINDOW, null);
+    for (int i = choices.below(6);
+        i > 0 && candidate.function().kind() != FunctionKind.WINDOW;
+        i--) {
+      candidate = pick(FunctionKind.WINDOW, null);
+    }
+    return window(candidate, sight, total);
+  }
+
+  WindowCall window(Candidate candidate, Sight sight, boolean total) {
+    boolean byPeers = draft.settings.runnable() && !total;
+    DeadEnd.unless(
+        !byPeers || !Runnability.needsTotalOrder(candidate.id(), draft.settings.catalog()));
+    Bound bound = call(candidate, FunctionKind.WINDOW, null, sight.local(), choices.below(2));
+    return WindowCall.of(candidate.id(), bound.arguments, bound.binding.type())
+        .withOptions(bound.options)
+        .withFrame(new OrderMaker(draft).frame(!byPeers));
+  }
+
+  private static ScalarCall scalar(Bound bound) {
+    return ScalarCall.of(bound.binding.id(), bound.arguments, bound.binding.type())
+        .withOptions(bound.options);
+  }
+
+  private Candidate pick(FunctionKind kind, @Nullable Goal goal) {
+    return draft.vocabulary.menu(kind).pick(goal == null ? null : goal.type().typeClass(), choices);
+  }
+
+  private Bound call(
+      Candidate candidate, FunctionKind kind, @Nullable Goal goal, Sight sight, int depth) {
+    ArgumentMaker maker = new ArgumentMaker(draft, candidate, kind);
+    return bind(candidate, maker.arguments(goal, sight, depth), maker);
+  }
+
+  private Bound bind(Candidate candidate, List<Argument> arguments, ArgumentMaker maker) {
+    Binding binding = bindingOf(candidate, arguments);
+    DeadEnd.unless(
+        draft.vocabulary.allows(binding.type())
+            && (!draft.settings.runnable()
+                || Runnability.keepsAllDigits(candidate.id(), arguments, binding.type())));
+    return new Bound(binding, arguments, maker.options());
+  }
+
+  private Binding bindingOf(Candidate candidate, List<Argument> arguments) {
+    try {
+      return choices.of(
+          Binder.using(draft.settings.catalog())
+              .bindAll(List.of(candidate), Argument.operands(arguments)));
+    } catch (StraitException outOfRange) {
+      throw new DeadEnd();
+    }
+  }
+}

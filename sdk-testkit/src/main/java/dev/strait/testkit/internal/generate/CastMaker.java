@@ -1,0 +1,71 @@
+package dev.strait.testkit.internal.generate;
+
+import dev.strait.plan.expr.Cast;
+import dev.strait.plan.expr.Expression;
+import dev.strait.type.BuiltinClass;
+import dev.strait.type.CompositeType;
+import dev.strait.type.Type;
+import dev.strait.type.TypeClass;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Casts that engines commonly have: within a class, among numbers, and to and from text. */
+final class CastMaker {
+  private static final List<TypeClass> NUMBERS =
+      List.of(
+          BuiltinClass.I8,
+          BuiltinClass.I16,
+          BuiltinClass.I32,
+          BuiltinClass.I64,
+          BuiltinClass.DECIMAL,
+          BuiltinClass.FP32,
+          BuiltinClass.FP64);
+  private static final List<TypeClass> TEXTS =
+      List.of(BuiltinClass.VARCHAR, BuiltinClass.STRING, BuiltinClass.FIXEDCHAR);
+
+  private final Draft draft;
+
+  CastMaker(Draft draft) {
+    this.draft = draft;
+  }
+
+  Expression to(Goal goal, Sight sight, int depth) {
+    Type source = DeadEnd.retrying(4, () -> sourceOf(goal.type().withNullable(false)));
+    return of(draft.expressions().of(goal.forOperand(source, false), sight, depth), goal);
+  }
+
+  Expression of(Expression input, Goal goal) {
+    draft.vocabulary.require(Kind.CAST);
+    List<Cast.FailureBehavior> behaviors =
+        goal.forbidsNull()
+            ? List.of(Cast.FailureBehavior.THROW_EXCEPTION)
+            : List.of(Cast.FailureBehavior.THROW_EXCEPTION, Cast.FailureBehavior.RETURN_NULL);
+    Cast.FailureBehavior behavior =
+        draft.choices.of(draft.vocabulary.variants(Kind.CAST, behaviors));
+    Type type =
+        goal.type()
+            .withNullable(
+                goal.type().nullable()
+                    || input.type().nullable()
+                    || behavior == Cast.FailureBehavior.RETURN_NULL);
+    DeadEnd.unless(isSafe(input.type(), type));
+    return Cast.of(input, type, behavior);
+  }
+
+  private Type sourceOf(Type target) {
+    if (target instanceof CompositeType) {
+      return target;
+    }
+    TypeClass own = target.typeClass();
+    List<TypeClass> sources = new ArrayList<>(List.of(own));
+    sources.addAll(NUMBERS.contains(own) || TEXTS.contains(own) ? NUMBERS : List.of());
+    sources.addAll(draft.settings.runnable() && !TEXTS.contains(own) ? List.of() : TEXTS);
+    Type source = draft.types.of(draft.choices.of(sources));
+    DeadEnd.unless(draft.vocabulary.allows(source) && isSafe(source, target));
+    return source;
+  }
+
+  private boolean isSafe(Type from, Type to) {
+    return !draft.settings.runnable() || Runnability.isLossless(from, to, draft.settings.catalog());
+  }
+}

@@ -1,0 +1,34 @@
+package dev.strait.testkit.internal.generate;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The profile lacks something that the part being built needs, so its owner builds another. */
+public final class DeadEnd extends RuntimeException {
+  DeadEnd() {
+    super(null, null, false, false);
+  }
+
+  static void unless(boolean possible) {
+    if (!possible) {
+      throw new DeadEnd();
+    }
+  }
+
+  /** The first result of some attempts, or null. */
+  static <T> @Nullable T firstOf(int attempts, Supplier<T> attempt) {
+    for (int left = attempts; left > 0; left--) {
+      try {
+        return attempt.get();
+      } catch (DeadEnd retried) {
+        // The next attempt makes other choices.
+      }
+    }
+    return null;
+  }
+
+  static <T> T retrying(int attempts, Supplier<T> attempt) {
+    T result = firstOf(attempts - 1, attempt);
+    return result != null ? result : attempt.get();
+  }
+}

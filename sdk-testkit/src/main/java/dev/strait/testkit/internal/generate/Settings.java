@@ -1,0 +1,86 @@
+package dev.strait.testkit.internal.generate;
+
+import dev.strait.dialect.Dialect;
+import dev.strait.extension.Catalog;
+import dev.strait.plan.Node;
+import dev.strait.plan.Plan;
+import dev.strait.plan.rel.NamedTable;
+import dev.strait.plan.rel.ReadRel;
+import dev.strait.plan.rel.UpdateRel;
+import dev.strait.plan.rel.VirtualTable;
+import dev.strait.plan.rel.WriteRel;
+import dev.strait.rewrite.Nodes;
+import dev.strait.type.NamedStruct;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a user chose. {@code weights} holds factors on the usual weights. */
+public record Settings(
+    Catalog catalog,
+    int size,
+    Map<Kind, Double> weights,
+    List<Table> tables,
+    @Nullable Dialect dialect,
+    boolean runnable) {
+
+  /** One of the user's own tables. */
+  public record Table(NamedTable name, NamedStruct schema) {}
+
+  public Settings withCatalog(Catalog catalog) {
+    return new Settings(catalog, size, weights, tables, dialect, runnable);
+  }
+
+  public Settings withSize(int size) {
+    return new Settings(catalog, size, weights, tables, dialect, runnable);
+  }
+
+  public Settings withWeights(Map<Kind, Double> weights) {
+    return new Settings(catalog, size, weights, tables, dialect, runnable);
+  }
+
+  public Settings withTables(List<Table> tables) {
+    return new Settings(catalog, size, weights, tables, dialect, runnable);
+  }
+
+  public Settings withDialect(Dialect dialect) {
+    return new Settings(catalog, size, weights, tables, dialect, runnable);
+  }
+
+  /** Whether to leave out what no dialect can claim: aliases, hints, variations and the like. */
+  boolean plain() {
+    return runnable || dialect != null;
+  }
+
+  /** Whether a valid plan, such as a shrunk one, keeps the promises of these settings. */
+  public boolean admit(Plan plan) {
+    return (dialect == null || dialect.check(plan).isEmpty())
+        && Nodes.walk(plan)
+            .allMatch(node -> (!runnable || Runnability.holdsFor(node, catalog)) && admit(node));
+  }
+
+  private boolean admit(Node node) {
+    return weights.entrySet().stream()
+            .noneMatch(entry -> entry.getValue() == 0 && entry.getKey().nodeClass.isInstance(node))
+        && (tables.isEmpty() ? !runnable || isSelfContained(node) : keepsToTables(node));
+  }
+
+  private static boolean isSelfContained(Node node) {
+    return !(node instanceof ReadRel read) || read.source() instanceof VirtualTable;
+  }
+
+  private boolean keepsToTables(Node node) {
+    if (node instanceof ReadRel read) {
+      return has(read.source(), read.baseSchema());
+    } else if (node instanceof UpdateRel update) {
+      return has(update.table(), update.tableSchema());
+    }
+    return !(node instanceof WriteRel write)
+        || write.operation() == WriteRel.Operation.CTAS
+        || has(write.target(), write.tableSchema());
+  }
+
+  private boolean has(Object name, @Nullable NamedStruct schema) {
+    return tables.stream().anyMatch(own -> own.name.equals(name) && own.schema.equals(schema));
+  }
+}

@@ -1,0 +1,176 @@
+package dev.strait.testkit.internal.generate;
+
+import dev.strait.plan.literal.Literal;
+import dev.strait.plan.rel.DdlRel;
+import dev.strait.plan.rel.ExtensionTable;
+import dev.strait.plan.rel.FileFormat;
+import dev.strait.plan.rel.IcebergTable;
+import dev.strait.plan.rel.LocalFiles;
+import dev.strait.plan.rel.NamedTable;
+import dev.strait.plan.rel.ReadRel;
+import dev.strait.plan.rel.ReadSource;
+import dev.strait.plan.rel.Rel;
+import dev.strait.plan.rel.UpdateRel;
+import dev.strait.plan.rel.VirtualTable;
+import dev.strait.plan.rel.WriteRel;
+import dev.strait.plan.rel.WriteTarget;
+import dev.strait.type.NamedStruct;
+import dev.strait.type.StructType;
+import java.util.List;
+
+/** What reads, changes or defines a table: one of the user's, if any are given. */
+final class TableMaker {
+  private static final List<String> SOURCES =
+      List.of("NAMED_TABLE", "VIRTUAL_TABLE", "LOCAL_FILES", "ICEBERG_TABLE", "EXTENSION_TABLE");
+
+  private final Draft draft;
+  private final Choices choices;
+  private final Vocabulary vocabulary;
+
+  TableMaker(Draft draft) {
+    this.draft = draft;
+    this.choices = draft.choices;
+    this.vocabulary = draft.vocabulary;
+  }
+
+  Rel read() {
+    Settings.Table table = table();
+    ReadRel read = ReadRel.of(isGiven() ? table.name() : source(table), table.schema());
+    DeadEnd.unless(
+        vocabulary.has(Kind.READ)
+            && (!isGiven() || vocabulary.variants(Kind.READ, SOURCES).contains("NAMED_TABLE")));
+    Sight sight = Sight.NOTHING.over(table.schema().struct());
+    if (choices.chance(8)) {
+      read = read.withFilter(DeadEnd.firstOf(1, () -> draft.expressions().condition(sight)));
+    }
+    if (draft.extra(4)) {
+      read = read.withBestEffortFilter(draft.expressions().condition(sight));
+    }
+    return choices.chance(12)
+        ? read.withProjection(new ReferenceMaker(draft, sight).mask(table.schema().struct()))
+        : read;
+  }
+
+  /** A read with exactly these columns, for a profile that has no project to make them. */
+  Rel read(StructType row) {
+    DeadEnd.unless(!isGiven() && row.fields().stream().allMatch(vocabulary.support::hasAsColumn));
+    Settings.Table table = newTable(row);
+    return ReadRel.of(source(table), table.schema());
+  }
+
+  Rel write(int size) {
+    WriteRel.Operation operation = choices.specified(WriteRel.Operation.values());
+    boolean creates = operation == WriteRel.Operation.CTAS;
+    Rel input = draft.relations().any(size - 1, Sight.NOTHING);
+    Settings.Table table = isGiven() && !creates ? table() : newTable(columnsOf(input));
+    if (!table.schema().struct().equals(input.schema())) {
+      List<Goal> columns = table.schema().struct().fields().stream().map(Goal::fitting).toList();
+      input = draft.relations().shaped(input, columns, Sight.NOTHING);
+    }
+    WriteRel write =
+        WriteRel.of(operation, target(Kind.WRITE, "_TABLE", table), table.schema(), input)
+            .withOutput(choices.specified(WriteRel.Output.values()));
+    return creates ? write.withCreateMode(choices.specified(WriteRel.CreateMode.values())) : write;
+  }
+
+  Rel update() {
+    Settings.Table table = table();
+    StructType row = table.schema().struct();
+    Sight sight = Sight.NOTHING.over(row);
+    return UpdateRel.of(
+        table.name(),
+        table.schema(),
+        draft.expressions().condition(sight),
+        choices.ordinals(row.fields().size(), 2).stream()
+            .map(
+                i ->
+                    new UpdateRel.Assignment(
+                        i, draft.expressions().of(Goal.fitting(row.fields().get(i)), sight, 1)))
+            .toList());
+  }
+
+  Rel ddl(int size) {
+    DdlRel.Operation operation = choices.specified(DdlRel.Operation.values());
+    boolean drops =
+        operation == DdlRel.Operation.DROP || operation == DdlRel.Operation.DROP_IF_EXIST;
+    DdlRel.ObjectKind kind = choices.specified(DdlRel.ObjectKind.values());
+    Rel view =
+        kind == DdlRel.ObjectKind.VIEW && !drops
+            ? draft.relations().any(size - 1, Sight.NOTHING)
+            : null;
+    Settings.Table table = newTable(view == null ? draft.types.row() : columnsOf(view));
+    DdlRel ddl = DdlRel.of(operation, kind, target(Kind.DDL, "_OBJECT", table));
+    if (drops) {
+      return ddl;
+    }
+    ddl = ddl.withTableSchema(table.schema()).withViewDefinition(view);
+    return view == null && choices.chance(40) ? ddl.withDefaults(rowOf(table.schema())) : ddl;
+  }
+
+  private boolean isGiven() {
+    return !draft.settings.tables().isEmpty();
+  }
+
+  private Settings.Table table() {
+    return isGiven() ? choices.of(draft.settings.tables()) : newTable(draft.types.row());
+  }
+
+  private Settings.Table newTable(StructType row) {
+    String name = "t" + draft.nextNumber();
+    return new Settings.Table(
+        draft.extra(10) ? NamedTable.of("db", name) : NamedTable.of(name), draft.types.named(row));
+  }
+
+  private StructType columnsOf(Rel input) {
+    DeadEnd.unless(input.schema().fields().stream().allMatch(vocabulary.support::hasAsColumn));
+    return input.schema();
+  }
+
+  private WriteTarget target(Kind kind, String suffix, Settings.Table table) {
+    List<String> targets =
+        isGiven() ? List.of("NAMED" + suffix) : List.of("NAMED" + suffix, "EXTENSION" + suffix);
+    return choices
+            .weighted(vocabulary.variants(kind, targets), name -> name.startsWith("NAMED") ? 5 : 1)
+            .startsWith("NAMED")
+        ? table.name()
+        : new ExtensionTable(Texts.payload(choices));
+  }
+
+  private ReadSource source(Settings.Table table) {
+    List<String> sources = draft.settings.runnable() ? List.of("VIRTUAL_TABLE") : SOURCES;
+    String path = "file:///data/" + String.join("/", table.name().names());
+    return switch (choices.weighted(
+        vocabulary.variants(Kind.READ, sources), name -> SOURCES.indexOf(name) < 2 ? 7 : 1)) {
+      case "NAMED_TABLE" -> table.name();
+      case "VIRTUAL_TABLE" ->
+          new VirtualTable(
+              choices.several(
+                  choices.chance(6) ? 0 : 1,
+                  draft.settings.runnable() ? 5 : 3,
+                  i -> List.copyOf(rowOf(table.schema()))));
+      case "LOCAL_FILES" -> new LocalFiles(choices.several(1, 2, i -> file(path + "-" + i)), null);
+      case "ICEBERG_TABLE" ->
+          new IcebergTable(path + ".metadata.json", choices.maybe(40, () -> "1"), null);
+      default -> new ExtensionTable(Texts.payload(choices));
+    };
+  }
+
+  private List<Literal> rowOf(NamedStruct schema) {
+    return schema.struct().fields().stream()
+        .map(column -> draft.expressions().literal(Goal.exactly(column)))
+        .toList();
+  }
+
+  private LocalFiles.Item file(String uri) {
+    return LocalFiles.Item.of(
+        choices.of(List.of(LocalFiles.PathKind.values())),
+        uri,
+        choices.of(
+            List.of(
+                new FileFormat.Parquet(),
+                new FileFormat.Arrow(),
+                new FileFormat.Orc(),
+                new FileFormat.Dwrf(),
+                new FileFormat.Text(",", 4096, "\"", 1, "\\", ""))));
+  }
+}

@@ -1,0 +1,110 @@
+package dev.strait.testkit.internal.jqwik;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.extension.Extension;
+import dev.strait.extension.TypeDeclaration;
+import dev.strait.plan.ExtendedExpression;
+import dev.strait.plan.Plan;
+import dev.strait.plan.literal.Literal;
+import dev.strait.plan.rel.Rel;
+import dev.strait.testkit.Fuzz;
+import dev.strait.testkit.Generators;
+import dev.strait.testkit.Mutant;
+import dev.strait.testkit.Profile;
+import dev.strait.type.NamedStruct;
+import dev.strait.type.Type;
+import dev.strait.yaml.DialectReader;
+import dev.strait.yaml.ExtensionReader;
+import dev.strait.yaml.ExtensionSource;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.providers.ArbitraryProvider;
+import net.jqwik.api.providers.TypeUsage;
+
+/** Serves {@code @ForAll} parameters of the model's types. */
+public final class ModelProvider implements ArbitraryProvider {
+  private static final Map<Class<?>, Function<Generators, Arbitrary<?>>> BY_CLASS =
+      Map.of(
+          Plan.class, Generators::plans,
+          Mutant.class, Generators::mutants,
+          Rel.class, Generators::relations,
+          ExtendedExpression.class, Generators::extendedExpressions,
+          Type.class, Generators::types,
+          NamedStruct.class, Generators::schemas,
+          Literal.class, Generators::literals,
+          TypeDeclaration.class, Generators::typeDeclarations,
+          Extension.class, Generators::extensions);
+
+  // jqwik may ask again for each try, and a profile is costly to work out.
+  private final Map<Fuzz, Profile> profiles = new ConcurrentHashMap<>();
+
+  @Override
+  public boolean canProvideFor(TypeUsage target) {
+    return BY_CLASS.containsKey(target.getRawType());
+  }
+
+  @Override
+  public Set<Arbitrary<?>> provideFor(TypeUsage target, SubtypeProvider subtypes) {
+    Profile profile =
+        target
+            .findAnnotation(Fuzz.class)
+            .map(fuzz -> profiles.computeIfAbsent(fuzz, ModelProvider::profileOf))
+            .orElseGet(Profile::standard);
+    return Set.of(requireNonNull(BY_CLASS.get(target.getRawType())).apply(Generators.of(profile)));
+  }
+
+  private static Profile profileOf(Fuzz fuzz) {
+    Profile profile = fuzz.runnable() ? Profile.runnable() : Profile.standard();
+    profile =
+        profile.withCatalog(
+            ExtensionReader.using(profile.catalog())
+                .load(
+                    Arrays.stream(fuzz.extensions())
+                        .map(file -> ExtensionSource.of(file, bytesOf(file)))
+                        .toArray(ExtensionSource[]::new)));
+    if (fuzz.size() != 0) {
+      profile = profile.withSize(fuzz.size());
+    }
+    if (!fuzz.dialect().isEmpty()) {
+      profile =
+          profile.withDialect(
+              DialectReader.standard().read(fuzz.dialect(), bytesOf(fuzz.dialect())));
+    }
+    for (String table : fuzz.tables()) {
+      String[] parts = table.split(":(?=\\s*(?i:nstruct))", 2);
+      if (parts.length != 2) {
+        throw new IllegalArgumentException(
+            "expected a table as 'orders: nstruct<id: i64>', not '" + table + "'");
+      }
+      profile = profile.withTable(parts[0].strip(), parts[1]);
+    }
+    for (Class<?> kind : fuzz.without()) {
+      profile = profile.withWeight(kind, 0);
+    }
+    return profile;
+  }
+
+  private static byte[] bytesOf(String file) {
+    try (InputStream resource =
+        Thread.currentThread().getContextClassLoader().getResourceAsStream(file)) {
+      return resource != null ? resource.readAllBytes() : Files.readAllBytes(Path.of(file));
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "@Fuzz names '"
+              + file
+              + "', which is neither on the class path nor readable as "
+              + Path.of(file).toAbsolutePath(),
+          e);
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package dev.strait.testkit.internal.shrink;
+
+import dev.strait.extension.Catalog;
+import dev.strait.plan.Node;
+import dev.strait.plan.expr.AggregateCall;
+import dev.strait.plan.expr.AggregationInvocation;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.IfThen;
+import dev.strait.plan.expr.InList;
+import dev.strait.plan.expr.MultiInList;
+import dev.strait.plan.expr.NestedList;
+import dev.strait.plan.expr.NestedMap;
+import dev.strait.plan.expr.NestedStruct;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.expr.Switch;
+import dev.strait.plan.expr.WindowCall;
+import dev.strait.plan.literal.BooleanLiteral;
+import dev.strait.plan.literal.DecimalLiteral;
+import dev.strait.plan.literal.IntegerLiteral;
+import dev.strait.plan.literal.ListLiteral;
+import dev.strait.plan.literal.Literal;
+import dev.strait.plan.literal.Literals;
+import dev.strait.plan.literal.MapLiteral;
+import dev.strait.plan.literal.StringLiteral;
+import dev.strait.testkit.internal.generate.LiteralMaker;
+import dev.strait.type.BuiltinClass;
+import dev.strait.type.Type;
+import dev.strait.type.Types;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+
+/** Smaller expressions for one expression: a literal, a child, or itself with fewer parts. */
+final class ExpressionEdits {
+  private ExpressionEdits() {}
+
+  static void addReplacements(Edits edits, Expression expression, Catalog catalog) {
+    if (expression instanceof Literal) {
+      return;
+    }
+    edits.add(() -> LiteralMaker.simplest(expression.type(), catalog));
+    if (expression.type().typeClass() == BuiltinClass.BOOLEAN) {
+      edits.add(() -> BooleanLiteral.of(expression.type(), true));
+    }
+    for (Node child : expression.children()) {
+      if (child instanceof Expression) {
+        edits.add(() -> child);
+      }
+    }
+  }
+
+  static void addTrims(Edits edits, Node node, Catalog catalog) {
+    if (node instanceof Literal literal) {
+      literal(edits, literal, catalog);
+    } else if (node instanceof ScalarCall call) {
+      edits.addFewer(call.arguments(), call::withArguments);
+      edits.addFewer(call.options(), call::withOptions);
+    } else if (node instanceof AggregateCall call) {
+      edits.addFewer(call.options(), call::withOptions);
+      edits.addFewer(call.sorts(), call::withSorts);
+      edits.add(() -> call.withInvocation(AggregationInvocation.ALL));
+    } else if (node instanceof WindowCall call) {
+      edits.addFewer(call.options(), call::withOptions);
+      edits.addFewer(call.partitions(), call::withPartitions);
+      edits.addFewer(call.sorts(), call::withSorts);
+    } else if (node instanceof IfThen ifThen) {
+      edits.addFewer(ifThen.clauses(), ifThen::withClauses);
+      edits.addIfPresent(ifThen.otherwise(), () -> ifThen.withOtherwise(null));
+    } else if (node instanceof Switch choice) {
+      edits.addFewer(choice.cases(), choice::withCases);
+      edits.addIfPresent(choice.otherwise(), () -> choice.withOtherwise(null));
+    } else if (node instanceof InList list) {
+      edits.addFewer(list.options(), fewer -> fewer.isEmpty() ? list : list.withOptions(fewer));
+    } else if (node instanceof MultiInList list) {
+      edits.addFewer(list.options(), fewer -> fewer.isEmpty() ? list : list.withOptions(fewer));
+    } else if (node instanceof NestedList list) {
+      edits.addFewer(list.elements(), list::withElements);
+    } else if (node instanceof NestedMap map) {
+      edits.addFewer(map.entries(), map::withEntries);
+    } else if (node instanceof NestedStruct struct) {
+      edits.addFewer(struct.fields(), fewer -> fewer.isEmpty() ? struct : struct.withFields(fewer));
+    }
+  }
+
+  private static void literal(Edits edits, Literal literal, Catalog catalog) {
+    Type type = literal.type();
+    edits.add(() -> LiteralMaker.simplest(type, catalog));
+    edits.add(() -> type.equals(Types.I32) ? null : Literals.i32(0));
+    if (literal instanceof IntegerLiteral integer) {
+      for (long less = integer.value() / 2; less != 0; less /= 2) {
+        long nearer = integer.value() - less;
+        edits.add(() -> IntegerLiteral.of(type, nearer));
+      }
+    } else if (literal instanceof DecimalLiteral decimal) {
+      BigDecimal tenth =
+          new BigDecimal(
+              decimal.value().unscaledValue().divide(BigInteger.TEN), decimal.value().scale());
+      edits.add(() -> DecimalLiteral.of(decimal.type(), tenth));
+    } else if (literal instanceof StringLiteral text
+        && type.typeClass() != BuiltinClass.FIXEDCHAR) {
+      edits.addFewer(
+          text.value().codePoints().mapToObj(Character::toString).toList(),
+          fewer -> StringLiteral.of(type, String.join("", fewer)));
+    } else if (literal instanceof ListLiteral list) {
+      edits.addFewer(
+          list.elements(),
+          fewer -> fewer.isEmpty() ? list : ListLiteral.of(fewer).withNullable(type.nullable()));
+    } else if (literal instanceof MapLiteral map) {
+      edits.addFewer(
+          map.entries(),
+          fewer -> fewer.isEmpty() ? map : MapLiteral.of(fewer).withNullable(type.nullable()));
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package dev.strait.testkit.internal.shrink;
+
+import dev.strait.plan.rel.AggregateRel;
+import dev.strait.plan.rel.DdlRel;
+import dev.strait.plan.rel.ExpandRel;
+import dev.strait.plan.rel.ExtensionRel;
+import dev.strait.plan.rel.Join;
+import dev.strait.plan.rel.Rel;
+import dev.strait.plan.rel.SetRel;
+import dev.strait.plan.rel.WriteRel;
+import dev.strait.type.NamedStruct;
+import dev.strait.type.StructType;
+import dev.strait.type.Types;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** How a change in a relation's inputs moves its own columns, before its emit. */
+final class Outputs {
+  private Outputs() {}
+
+  static Moves of(Rel rel, List<Change> inputs) {
+    int width = rel.directSchema().fields().size();
+    if (inputs.isEmpty()
+        || width == 0
+        || rel instanceof AggregateRel
+        || rel instanceof ExtensionRel) {
+      return Moves.none(rel.directSchema());
+    } else if (rel instanceof ExpandRel expand) {
+      return ofExpand(expand.fields().size(), width, inputs.get(0));
+    }
+    List<Change> passed = rel instanceof SetRel ? inputs.subList(0, 1) : inputs;
+    if (rel instanceof Join join) {
+      passed =
+          inputs.subList(join.type().outputsLeft() ? 0 : 1, join.type().outputsRight() ? 2 : 1);
+    }
+    Moves moves = sideBySide(passed);
+    return moves.before(
+        Moves.of(width - moves.width(), i -> i), passed.stream().mapToInt(Change::width).sum());
+  }
+
+  static Moves sideBySide(List<Change> inputs) {
+    Change first = inputs.get(0);
+    return inputs.size() == 1
+        ? first.moves()
+        : first.moves().before(inputs.get(1).moves(), first.width());
+  }
+
+  /** The inputs of a set, cut down to the columns that all of them still have. */
+  static List<Change> aligned(List<Change> inputs) {
+    int width = inputs.isEmpty() ? 0 : inputs.get(0).moves().width();
+    List<Integer> common =
+        IntStream.range(0, width)
+            .filter(i -> inputs.stream().allMatch(input -> input.moves().of(i) != Moves.GONE))
+            .boxed()
+            .toList();
+    return common.isEmpty()
+        ? inputs
+        : inputs.stream()
+            .map(
+                input ->
+                    new Change(
+                        picking(input.rel(), common.stream().map(input.moves()::of).toList()),
+                        Moves.picking(width, common)))
+            .toList();
+  }
+
+  /** A write or a view whose table has the columns of its changed input. */
+  static Rel refitted(Rel rel, Rel oldInput, Moves input) {
+    Rel now = rel.inputs().get(0);
+    if (oldInput.schema().equals(now.schema())) {
+      return rel;
+    } else if (rel instanceof WriteRel write && write.tableSchema() != null) {
+      return write.withTableSchema(renamed(write.tableSchema(), input, now.schema()));
+    }
+    return rel instanceof DdlRel ddl && ddl.tableSchema() != null
+        ? ddl.withTableSchema(renamed(ddl.tableSchema(), input, now.schema()))
+        : rel;
+  }
+
+  /** Names for {@code row}: the old ones where a column has stayed, and new ones elsewhere. */
+  static NamedStruct renamed(NamedStruct old, Moves moves, StructType row) {
+    Map<Integer, NamedStruct.Field> stayed = new HashMap<>();
+    List<NamedStruct.Field> fields = old.fields();
+    for (int i = 0; i < fields.size(); i++) {
+      stayed.putIfAbsent(moves.of(i), fields.get(i));
+    }
+    Set<String> taken = new HashSet<>(old.names());
+    Iterator<String> fresh =
+        Stream.iterate(0, i -> i + 1)
+            .map(i -> "c" + i)
+            .filter(name -> !taken.contains(name))
+            .iterator();
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < row.fields().size(); i++) {
+      NamedStruct.Field field = stayed.get(i);
+      List<String> nested = field == null ? List.of() : field.nestedNames();
+      names.add(field == null ? fresh.next() : field.name());
+      for (int n = 0; n < Types.struct(row.fields().get(i)).nameCount() - 1; n++) {
+        names.add(n < nested.size() ? nested.get(n) : fresh.next());
+      }
+    }
+    return new NamedStruct(names, row);
+  }
+
+  static NamedStruct named(StructType row) {
+    StructType none = Types.struct();
+    return renamed(new NamedStruct(List.of(), none), Moves.none(none), row);
+  }
+
+  private static Rel picking(Rel rel, List<Integer> ordinals) {
+    List<Integer> emit = rel.common().emit();
+    return ordinals.equals(IntStream.range(0, rel.schema().fields().size()).boxed().toList())
+        ? rel
+        : rel.withCommon(
+            rel.common()
+                .withHint(null)
+                .withEmit(emit == null ? ordinals : ordinals.stream().map(emit::get).toList()));
+  }
+
+  /** The fields stay, input columns past them follow their input, and the index is last. */
+  private static Moves ofExpand(int fields, int width, Change input) {
+    return Moves.of(
+        width,
+        i -> {
+          if (i == width - 1) {
+            return Math.max(fields, input.width());
+          }
+          return i < fields ? i : input.moves().of(i) < fields ? Moves.GONE : input.moves().of(i);
+        });
+  }
+}

@@ -1,0 +1,219 @@
+package dev.strait.testkit.internal.shrink;
+
+import dev.strait.extension.Catalog;
+import dev.strait.plan.Plan;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.FieldReference;
+import dev.strait.plan.expr.ReferenceRoot;
+import dev.strait.plan.expr.Segment;
+import dev.strait.plan.rel.AggregateRel;
+import dev.strait.plan.rel.ExpandRel;
+import dev.strait.plan.rel.ExtensionMultiRel;
+import dev.strait.plan.rel.FetchRel;
+import dev.strait.plan.rel.HashJoinRel;
+import dev.strait.plan.rel.Join;
+import dev.strait.plan.rel.JoinKey;
+import dev.strait.plan.rel.JoinRel;
+import dev.strait.plan.rel.LateralJoinRel;
+import dev.strait.plan.rel.MergeJoinRel;
+import dev.strait.plan.rel.ProjectRel;
+import dev.strait.plan.rel.ReferenceRel;
+import dev.strait.plan.rel.Rel;
+import dev.strait.plan.rel.RelCommon;
+import dev.strait.plan.rel.SetRel;
+import dev.strait.plan.rel.SortRel;
+import dev.strait.plan.rel.TopNRel;
+import dev.strait.plan.rel.WindowRel;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Smaller relations for one relation: an input, a table, or itself with fewer parts. */
+final class RelEdits {
+  private final Edits edits;
+  private final Rel rel;
+
+  private RelEdits(Edits edits, Rel rel) {
+    this.edits = edits;
+    this.rel = rel;
+  }
+
+  static void addReplacements(Edits edits, Rel rel, Plan plan, Catalog catalog) {
+    for (int i = 0; i < rel.inputs().size(); i++) {
+      int input = i;
+      edits.addChange(() -> bypass(rel, input));
+    }
+    if (rel instanceof ReferenceRel reference) {
+      edits.add(() -> plan.target(reference));
+    }
+    if (rel.hasKnownSchema() && !rel.schema().fields().isEmpty()) {
+      TableEdits.addStandIns(edits, rel, catalog);
+    }
+  }
+
+  static void addTrims(Edits edits, Rel rel, Catalog catalog) {
+    RelEdits trims = new RelEdits(edits, rel);
+    trims.common(rel.common());
+    trims.ownParts();
+    TableEdits.addTrims(edits, rel, catalog);
+  }
+
+  static List<JoinKey> keysOf(Join join) {
+    if (join instanceof HashJoinRel hash) {
+      return hash.keys();
+    }
+    return join instanceof MergeJoinRel merge ? merge.keys() : List.of();
+  }
+
+  /** An input in its parent's place. Only the columns that the parent passed on remain. */
+  private static Change bypass(Rel rel, int kept) {
+    List<Change> inputs = new ArrayList<>();
+    for (Rel input : rel.inputs()) {
+      Moves gone = Moves.of(input.schema().fields().size(), i -> Moves.GONE);
+      inputs.add(inputs.size() == kept ? Change.keepingColumns(input) : new Change(input, gone));
+    }
+    Rel input = rel.inputs().get(kept);
+    int width = input.schema().fields().size();
+    int start =
+        kept == 0 || (rel instanceof Join join && !join.type().outputsLeft())
+            ? 0
+            : inputs.get(0).width();
+    Moves passed = rel instanceof SetRel ? Moves.none(input.schema()) : Outputs.of(rel, inputs);
+    Moves direct =
+        Moves.of(
+            passed.width(),
+            i -> {
+              int place = rel instanceof SetRel ? i : passed.of(i) - start;
+              return place < 0 || place >= width ? Moves.GONE : place;
+            });
+    Moves own = rel instanceof AggregateRel aggregate ? keyColumns(aggregate) : direct;
+    List<Integer> emit = rel.common().emit();
+    return new Change(input, emit == null ? own : Moves.of(emit.size(), i -> own.of(emit.get(i))));
+  }
+
+  private static Moves keyColumns(AggregateRel aggregate) {
+    List<Expression> keys = aggregate.keys();
+    return Moves.of(
+        aggregate.directSchema().fields().size(),
+        i ->
+            i < keys.size()
+                    && keys.get(i) instanceof FieldReference key
+                    && key.root() instanceof ReferenceRoot.Input
+                    && key.path().size() == 1
+                    && key.path().get(0) instanceof Segment.Field column
+                ? column.ordinal()
+                : Moves.GONE);
+  }
+
+  private void common(RelCommon common) {
+    edits.addIfPresent(common.hint(), () -> rel.withCommon(common.withHint(null)));
+    edits.addIfPresent(common.anchor(), () -> rel.withCommon(common.withAnchor(null)));
+    edits.addIfPresent(
+        common.advancedExtension(), () -> rel.withCommon(common.withAdvancedExtension(null)));
+    edits.addIfPresent(
+        common.commonExtension(), () -> rel.withCommon(common.withCommonExtension(null)));
+    List<Integer> emit = common.emit();
+    if (emit == null) {
+      return;
+    }
+    RelCommon plain = common.withHint(null);
+    edits.addChange(
+        () -> new Change(rel.withCommon(plain.withEmit(null)), Moves.of(emit.size(), emit::get)));
+    for (Edits.Cut cut : Edits.cuts(emit.size())) {
+      edits.addChange(
+          () ->
+              new Change(
+                  rel.withCommon(plain.withEmit(cut.outOf(emit))),
+                  Moves.cutting(rel.schema(), cut.from(), cut.to())));
+    }
+  }
+
+  private void ownParts() {
+    int inputWidth = rel.inputs().isEmpty() ? 0 : rel.inputs().get(0).schema().fields().size();
+    if (rel instanceof ProjectRel project) {
+      edits.addFewerColumns(rel, inputWidth, project.expressions(), project::withExpressions);
+    } else if (rel instanceof WindowRel window) {
+      edits.addFewerColumns(rel, inputWidth, window.calls(), window::withCalls);
+      edits.addFewer(window.partitions(), window::withPartitions);
+      edits.addFewer(window.sorts(), window::withSorts);
+    } else if (rel instanceof AggregateRel aggregate) {
+      aggregate(aggregate);
+    } else if (rel instanceof SortRel sort) {
+      edits.addFewer(sort.sorts(), sort::withSorts);
+    } else if (rel instanceof TopNRel top) {
+      edits.addFewer(top.sorts(), top::withSorts);
+      edits.addIfPresent(top.offset(), () -> top.withOffset(null));
+    } else if (rel instanceof FetchRel fetch) {
+      edits.addIfPresent(fetch.offset(), () -> fetch.withOffset(null));
+      edits.addIfPresent(fetch.count(), () -> fetch.withCount(null));
+    } else if (rel instanceof SetRel set) {
+      edits.addFewer(set.inputs(), set::withInputs);
+    } else if (rel instanceof ExpandRel expand) {
+      edits.addFewerColumns(rel, 0, expand.fields(), expand::withFields);
+    } else if (rel instanceof ExtensionMultiRel multi && multi.rule() == null) {
+      edits.addFewer(
+          multi.inputs(),
+          inputs -> ExtensionMultiRel.of(inputs, multi.detail(), null).withCommon(multi.common()));
+    } else if (rel instanceof Join join) {
+      join(join);
+    }
+  }
+
+  private void join(Join join) {
+    if (join instanceof JoinRel logical) {
+      edits.addIfPresent(logical.postJoinFilter(), () -> logical.withPostJoinFilter(null));
+    } else if (join instanceof LateralJoinRel lateral) {
+      edits.addIfPresent(lateral.condition(), () -> lateral.withCondition(null));
+      edits.addIfPresent(lateral.postJoinFilter(), () -> lateral.withPostJoinFilter(null));
+    } else if (join instanceof HashJoinRel hash) {
+      edits.addFewer(hash.keys(), hash::withKeys);
+      edits.addIfPresent(hash.condition(), () -> hash.withCondition(null));
+      edits.addIfPresent(hash.postJoinFilter(), () -> hash.withPostJoinFilter(null));
+    } else if (join instanceof MergeJoinRel merge) {
+      edits.addFewer(merge.keys(), merge::withKeys);
+      edits.addIfPresent(merge.condition(), () -> merge.withCondition(null));
+      edits.addIfPresent(merge.postJoinFilter(), () -> merge.withPostJoinFilter(null));
+    }
+  }
+
+  private void aggregate(AggregateRel aggregate) {
+    List<AggregateRel.Measure> measures = aggregate.measures();
+    List<List<Integer>> sets = aggregate.groupingSets();
+    int keys = aggregate.keys().size();
+    edits.addFewerColumns(rel, keys, measures, aggregate::withMeasures);
+    for (Edits.Cut cut : Edits.cuts(keys)) {
+      Moves moves = Moves.cutting(rel.directSchema(), cut.from(), cut.to());
+      edits.addChange(
+          () ->
+              Change.beforeEmit(
+                  aggregate
+                      .withKeys(cut.outOf(aggregate.keys()))
+                      .withGroupingSets(
+                          sets.stream()
+                              .map(
+                                  set ->
+                                      set.stream()
+                                          .map(moves::of)
+                                          .filter(i -> i != Moves.GONE)
+                                          .toList())
+                              .toList()),
+                  moves));
+    }
+    for (Edits.Cut cut : Edits.cuts(sets.size())) {
+      int index = keys + measures.size();
+      List<List<Integer>> fewer = cut.outOf(sets);
+      if (!fewer.isEmpty()) {
+        edits.addChange(
+            () ->
+                Change.beforeEmit(
+                    aggregate.withGroupingSets(fewer),
+                    Moves.cutting(
+                        rel.directSchema(), index, fewer.size() > 1 ? index : index + 1)));
+      }
+    }
+    for (int i = 0; i < measures.size(); i++) {
+      List<AggregateRel.Measure> changed = new ArrayList<>(measures);
+      changed.set(i, new AggregateRel.Measure(measures.get(i).call(), null));
+      edits.addIfPresent(measures.get(i).filter(), () -> aggregate.withMeasures(changed));
+    }
+  }
+}

@@ -1,0 +1,185 @@
+package dev.strait.testkit.internal.shrink;
+
+import dev.strait.extension.Catalog;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.Mask;
+import dev.strait.plan.expr.Selection;
+import dev.strait.plan.literal.Literal;
+import dev.strait.plan.literal.NullLiteral;
+import dev.strait.plan.literal.StructLiteral;
+import dev.strait.plan.rel.DdlRel;
+import dev.strait.plan.rel.LocalFiles;
+import dev.strait.plan.rel.NamedTable;
+import dev.strait.plan.rel.ReadRel;
+import dev.strait.plan.rel.Rel;
+import dev.strait.plan.rel.UpdateRel;
+import dev.strait.plan.rel.VirtualTable;
+import dev.strait.testkit.internal.generate.Choices;
+import dev.strait.testkit.internal.generate.LiteralMaker;
+import dev.strait.type.CompositeType;
+import dev.strait.type.NamedStruct;
+import dev.strait.type.StructType;
+import dev.strait.type.Type;
+import dev.strait.type.Types;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Tables that stand in for a subtree, and tables with fewer rows and fewer or simpler columns. */
+final class TableEdits {
+  private final Edits edits;
+  private final Catalog catalog;
+  private final ReadRel read;
+  private final NamedStruct schema;
+
+  private TableEdits(Edits edits, Catalog catalog, ReadRel read, NamedStruct schema) {
+    this.edits = edits;
+    this.catalog = catalog;
+    this.read = read;
+    this.schema = schema;
+  }
+
+  static void addStandIns(Edits edits, Rel rel, Catalog catalog) {
+    StructType row = rel.schema();
+    if (!(rel instanceof ReadRel read && read.source() instanceof NamedTable)) {
+      // Tables of one name must agree on their columns.
+      edits.add(
+          () ->
+              ReadRel.of(
+                  NamedTable.of("s" + Math.floorMod(row.toString().hashCode(), 1000)),
+                  Outputs.named(row)));
+    }
+    if (!(rel instanceof ReadRel)) {
+      for (int rows : List.of(1, 4)) {
+        edits.add(() -> virtual(row, rows, catalog));
+      }
+    }
+  }
+
+  static void addTrims(Edits edits, Rel rel, Catalog catalog) {
+    if (rel instanceof ReadRel read) {
+      edits.addIfPresent(read.filter(), () -> read.withFilter(null));
+      edits.addIfPresent(read.bestEffortFilter(), () -> read.withBestEffortFilter(null));
+      if (read.source() instanceof VirtualTable table) {
+        edits.addFewer(table.rows(), rows -> read.withSource(new VirtualTable(rows)));
+      } else if (read.source() instanceof LocalFiles files) {
+        edits.addFewer(
+            files.items(),
+            items -> read.withSource(new LocalFiles(items, files.advancedExtension())));
+      }
+      if (read.baseSchema() != null) {
+        new TableEdits(edits, catalog, read, read.baseSchema()).columns();
+      }
+    } else if (rel instanceof UpdateRel update) {
+      edits.addFewer(update.assignments(), update::withAssignments);
+    } else if (rel instanceof DdlRel ddl && ddl.tableSchema() != null) {
+      NamedStruct table = ddl.tableSchema();
+      edits.addIfPresent(ddl.defaults(), () -> ddl.withDefaults(null));
+      for (Edits.Cut cut : Edits.cuts(ddl.viewDefinition() == null ? table.fields().size() : 0)) {
+        edits.add(() -> ddl.withTableSchema(without(table, cut)));
+      }
+    }
+  }
+
+  private static @Nullable Rel virtual(StructType row, int count, Catalog catalog) {
+    Choices choices = count == 1 ? Choices.replaying(new int[0]) : Choices.seeded(count);
+    List<List<Expression>> rows = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      if (!(LiteralMaker.plain(row, catalog, choices) instanceof StructLiteral values)) {
+        return null;
+      }
+      rows.add(List.copyOf(values.fields()));
+    }
+    return ReadRel.of(new VirtualTable(rows), Outputs.named(row));
+  }
+
+  private static NamedStruct without(NamedStruct schema, Edits.Cut cut) {
+    return Outputs.renamed(
+        schema,
+        Moves.cutting(schema.struct(), cut.from(), cut.to()),
+        Types.struct(cut.outOf(schema.struct().fields())));
+  }
+
+  private void columns() {
+    List<Type> types = schema.struct().fields();
+    List<Integer> masked = maskedColumns();
+    if (read.projection() != null) {
+      edits.addChange(
+          () -> Change.beforeEmit(read.withProjection(null), Moves.of(masked.size(), masked::get)));
+    }
+    for (Edits.Cut cut : Edits.cuts(types.size())) {
+      edits.addChange(
+          () ->
+              withColumns(
+                  without(schema, cut),
+                  Moves.cutting(schema.struct(), cut.from(), cut.to()),
+                  cut::outOf));
+    }
+    for (int i = 0; i < types.size(); i++) {
+      int column = i;
+      simpler(types.get(i)).forEach(type -> edits.addChange(() -> withType(column, type)));
+    }
+  }
+
+  private static List<Type> simpler(Type type) {
+    List<Type> simpler = new ArrayList<>(List.of(Types.I32.withNullable(type.nullable())));
+    simpler.add(type.withNullable(false));
+    if (type instanceof CompositeType composite) {
+      simpler.addAll(composite.children());
+    }
+    simpler.removeIf(type::equals);
+    return simpler;
+  }
+
+  private @Nullable Change withType(int column, Type type) {
+    Literal simplest = LiteralMaker.simplest(type, catalog);
+    if (simplest == null) {
+      return null;
+    }
+    List<Type> types = new ArrayList<>(schema.struct().fields());
+    boolean sameValues = types.set(column, type).withNullable(false).equals(type);
+    Moves none = Moves.none(schema.struct());
+    return withColumns(
+        Outputs.renamed(schema, none, Types.struct(types)),
+        none,
+        row -> {
+          List<Expression> changed = new ArrayList<>(row);
+          if (column < row.size()) {
+            changed.set(
+                column,
+                sameValues
+                        && row.get(column) instanceof Literal old
+                        && !(old instanceof NullLiteral)
+                    ? old.withNullable(false)
+                    : simplest);
+          }
+          return changed;
+        });
+  }
+
+  private @Nullable Change withColumns(
+      NamedStruct columns, Moves moves, UnaryOperator<List<Expression>> changeRow) {
+    Mask mask = read.projection() == null ? null : moves.of(read.projection());
+    if (read.projection() != null && mask == null) {
+      return null;
+    }
+    ReadRel changed =
+        read.withBaseSchema(columns)
+            .withProjection(mask)
+            .withFilter(Surgery.overTable(read.filter(), moves, columns.struct(), catalog))
+            .withBestEffortFilter(
+                Surgery.overTable(read.bestEffortFilter(), moves, columns.struct(), catalog));
+    if (read.source() instanceof VirtualTable table) {
+      changed = changed.withSource(new VirtualTable(table.rows().stream().map(changeRow).toList()));
+    }
+    return Change.beforeEmit(changed, mask == null ? moves : moves.inList(maskedColumns()));
+  }
+
+  private List<Integer> maskedColumns() {
+    Mask mask = read.projection();
+    return mask == null
+        ? List.of()
+        : mask.selection().fields().stream().map(Selection.Field::ordinal).toList();
+  }
+}
