@@ -24,6 +24,10 @@
       <artifactId>strait-proto</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.strait</groupId>
+      <artifactId>strait-testkit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.substrait</groupId>
       <artifactId>core</artifactId>
     </dependency>

@@ -28,6 +28,16 @@
       <artifactId>strait-yaml</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.strait</groupId>
+      <artifactId>strait-testkit</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>net.jqwik</groupId>
+          <artifactId>jqwik</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>
@@ -62,6 +72,7 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/services/net.jqwik.*</exclude>
                   </excludes>
                 </filter>
                 <!-- Jackson brings the same licence text. -->

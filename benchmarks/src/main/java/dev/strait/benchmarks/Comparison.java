@@ -43,6 +43,13 @@ public final class Comparison {
         plans.stream().mapToInt(plan -> plan.length).sum());
     results.forEach(
         (name, ours) -> {
+          if (name.endsWith("Generated")) {
+            System.out.printf(
+                Locale.ROOT,
+                "%s: %.0f plans a second%n",
+                name,
+                1000 / ours.getPrimaryResult().getScore());
+          }
           RunResult peer = results.get(name + TWIN);
           if (peer != null) {
             System.out.printf(

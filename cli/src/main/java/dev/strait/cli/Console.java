@@ -12,15 +12,18 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** The three standard streams. Text is UTF-8 whatever the locale. */
 final class Console {
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream err;
+  private final BooleanSupplier terminal;
   private boolean debugging;
 
-  Console(InputStream in, OutputStream out, OutputStream err) {
+  Console(InputStream in, OutputStream out, OutputStream err, BooleanSupplier terminal) {
+    this.terminal = terminal;
     this.in = in;
     this.out = out;
     this.err = new PrintStream(err, true, UTF_8);
@@ -69,6 +72,30 @@ final class Console {
                 finding.location())
             .toString());
     return lines;
+  }
+
+  OutputStream err() {
+    return err;
+  }
+
+  /** Replaces the last progress line, on a terminal only. Empty text clears it. */
+  void showProgress(String text) {
+    if (terminal.getAsBoolean()) {
+      err.print("\r\u001b[K" + text);
+      err.flush();
+    }
+  }
+
+  /** Whether this process has a terminal. From Java 22 on, a console may exist without one. */
+  @SuppressWarnings("SystemConsoleNull")
+  static boolean isAttached() {
+    java.io.Console system = System.console();
+    try {
+      return system != null
+          && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(system);
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
+    }
   }
 
   void startDebugging() {

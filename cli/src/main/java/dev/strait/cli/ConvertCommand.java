@@ -161,7 +161,7 @@ final class ConvertCommand implements Callable<Integer> {
                 + stem(file)
                 + "', so one would overwrite the other");
       }
-      targets.put(file, folder + File.separator + stem(file) + suffix());
+      targets.put(file, folder + File.separator + stem(file) + OutputFile.suffixOf(format));
     }
     return targets;
   }
@@ -170,13 +170,5 @@ final class ConvertCommand implements Callable<Integer> {
     String name = file.equals(Inputs.STANDARD_STREAM) ? "stdin" : new File(file).getName();
     int dot = name.lastIndexOf('.');
     return dot > 0 ? name.substring(0, dot) : name;
-  }
-
-  private String suffix() {
-    return switch (format) {
-      case BINARY -> ".bin";
-      case JSON -> ".json";
-      case TEXT -> ".txtpb";
-    };
   }
 }

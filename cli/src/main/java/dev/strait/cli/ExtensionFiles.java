@@ -2,7 +2,9 @@ package dev.strait.cli;
 
 import dev.strait.Limits;
 import dev.strait.diagnostic.StraitException;
+import dev.strait.dialect.Dialect;
 import dev.strait.extension.Catalog;
+import dev.strait.yaml.DialectReader;
 import dev.strait.yaml.ExtensionReader;
 import dev.strait.yaml.ExtensionSource;
 import dev.strait.yaml.StandardCatalog;
@@ -44,6 +46,10 @@ final class ExtensionFiles {
 
   List<String> files() {
     return files;
+  }
+
+  static Dialect dialect(String file, Console console) {
+    return DialectReader.standard().onWarning(console::warn).read(file, bytesOf(file, console));
   }
 
   static ExtensionSource source(String file, Console console) {

@@ -3,6 +3,7 @@ package dev.strait.cli;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.strait.diagnostic.Diagnostic;
+import dev.strait.testkit.Mutant;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -32,27 +33,48 @@ final class JsonLine {
       String key,
       List<T> items,
       Function<T, List<Map.Entry<String, String>>> members) {
+    return line(
+        file,
+        out -> {
+          if (valid != null) {
+            out.writeBooleanField("valid", valid);
+          }
+          out.writeArrayFieldStart(key);
+          for (T item : items) {
+            out.writeStartObject();
+            for (Map.Entry<String, String> member : members.apply(item)) {
+              out.writeStringField(member.getKey(), member.getValue());
+            }
+            out.writeEndObject();
+          }
+          out.writeEndArray();
+        });
+  }
+
+  private interface Members {
+    void writeTo(JsonGenerator out) throws IOException;
+  }
+
+  private static String line(String file, Members members) {
     StringWriter line = new StringWriter();
     try (JsonGenerator out = FACTORY.createGenerator(line)) {
       out.writeStartObject();
       out.writeStringField("file", file);
-      if (valid != null) {
-        out.writeBooleanField("valid", valid);
-      }
-      out.writeArrayFieldStart(key);
-      for (T item : items) {
-        out.writeStartObject();
-        for (Map.Entry<String, String> member : members.apply(item)) {
-          out.writeStringField(member.getKey(), member.getValue());
-        }
-        out.writeEndObject();
-      }
-      out.writeEndArray();
+      members.writeTo(out);
       out.writeEndObject();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return line.toString();
+  }
+
+  static String ofMutant(String file, Mutant mutant) {
+    return line(
+        file,
+        out -> {
+          out.writeStringField("code", mutant.code());
+          out.writeStringField("fault", mutant.fault());
+        });
   }
 
   static String ofDiagnostics(String file, List<Diagnostic> diagnostics) {

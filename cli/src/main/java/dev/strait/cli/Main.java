@@ -23,14 +23,19 @@ public final class Main {
   public static void main(String[] args) {
     System.exit(
         run(
-            System.in,
-            new FileOutputStream(FileDescriptor.out),
-            new FileOutputStream(FileDescriptor.err),
+            new Console(
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                Console::isAttached),
             args));
   }
 
   static int run(InputStream in, OutputStream out, OutputStream err, String... args) {
-    Console console = new Console(in, out, err);
+    return run(new Console(in, out, err, () -> false), args);
+  }
+
+  static int run(Console console, String... args) {
     return new CommandLine(new StraitCommand(console))
         .addSubcommand(new SchemaCommand(console))
         .addSubcommand(new ExplainCommand(console))
@@ -38,11 +43,12 @@ public final class Main {
         .addSubcommand(new ValidateCommand(console))
         .addSubcommand(new LintCommand(console))
         .addSubcommand(new ResolveCommand(console))
+        .addSubcommand(new FuzzCommand(console))
         .registerConverter(SpecVersion.class, Main::specVersion)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setOut(new PrintWriter(out, true, UTF_8))
-        .setErr(new PrintWriter(err, true, UTF_8))
+        .setOut(new PrintWriter(console.out(), true, UTF_8))
+        .setErr(new PrintWriter(console.err(), true, UTF_8))
         .setParameterExceptionHandler((fault, unused) -> badUsage(console, fault))
         .setExecutionExceptionHandler((fault, command, unused) -> failed(console, fault))
         .execute(args);

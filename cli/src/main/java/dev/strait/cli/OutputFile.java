@@ -1,7 +1,9 @@
 package dev.strait.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.strait.proto.Format;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -33,6 +35,26 @@ final class OutputFile {
     } catch (IOException | UncheckedIOException | InvalidPathException e) {
       throw FileFaults.unwritable(name, e);
     }
+  }
+
+  static void write(String name, String text) {
+    write(
+        name,
+        out -> {
+          try {
+            out.write(text.getBytes(UTF_8));
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+  }
+
+  static String suffixOf(Format format) {
+    return switch (format) {
+      case BINARY -> ".bin";
+      case JSON -> ".json";
+      case TEXT -> ".txtpb";
+    };
   }
 
   private static void replace(Path target, Consumer<OutputStream> content) throws IOException {

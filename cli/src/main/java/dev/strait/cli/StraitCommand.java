@@ -14,7 +14,8 @@ import picocli.CommandLine.ScopeType;
 /** What stands before a subcommand. */
 @Command(
     name = "strait",
-    description = "Reads, types, validates and converts Substrait plans, and checks extensions.",
+    description =
+        "Reads, validates, converts and generates Substrait plans, and checks extensions.",
     footer = "%nExit status: 0 fine, 1 bad input, 2 bad usage.",
     synopsisSubcommandLabel = "COMMAND",
     mixinStandardHelpOptions = true,

@@ -7,7 +7,6 @@ import dev.strait.diagnostic.StraitException;
 import dev.strait.dialect.Dialect;
 import dev.strait.plan.Node;
 import dev.strait.validate.Validator;
-import dev.strait.yaml.DialectReader;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -57,12 +56,7 @@ final class ValidateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Dialect dialect =
-        dialectFile == null
-            ? null
-            : DialectReader.standard()
-                .onWarning(console::warn)
-                .read(dialectFile, ExtensionFiles.bytesOf(dialectFile, console));
+    Dialect dialect = dialectFile == null ? null : ExtensionFiles.dialect(dialectFile, console);
     inputs.forEach(
         files,
         console,

@@ -1,0 +1,101 @@
+package dev.strait.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FuzzCommandTest {
+  @TempDir Path folder;
+  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream err = new ByteArrayOutputStream();
+
+  private int fuzz(boolean terminal, String into, String options) {
+    List<String> args =
+        new ArrayList<>(List.of("fuzz", "--out-dir", folder.resolve(into).toString()));
+    args.addAll(List.of(options.split(" ")));
+    return Main.run(
+        new Console(InputStream.nullInputStream(), out, err, () -> terminal),
+        args.toArray(String[]::new));
+  }
+
+  private List<String> texts(String in) throws IOException {
+    List<String> texts = new ArrayList<>();
+    try (Stream<Path> files = Files.list(folder.resolve(in))) {
+      for (Path file : files.sorted().toList()) {
+        texts.add(Files.readString(file));
+      }
+    }
+    return texts;
+  }
+
+  @Test
+  void aSeedGivesTheSameFilesAndAnotherGivesOthers() throws IOException {
+    assertThat(fuzz(false, "a", "--seed 1 --count 30 --to json")).isZero();
+    fuzz(false, "b", "--seed 1 --count 40 --to json");
+    fuzz(false, "c", "--seed 2 --count 30 --to json");
+
+    assertThat(texts("a"))
+        .hasSize(30)
+        .isEqualTo(texts("b").subList(0, 30))
+        .doesNotContainAnyElementsOf(texts("c"));
+    assertThat(folder.resolve("a/plan-000030.json")).exists();
+    assertThat(out.toString(UTF_8)).startsWith("wrote 30 plans with ");
+    assertThat(err.toString(UTF_8)).isEmpty();
+  }
+
+  @Test
+  void aTerminalSeesProgress() {
+    fuzz(true, "a", "--seed 1 --count 50");
+
+    assertThat(err.toString(UTF_8)).contains("25 of 50 plans").endsWith("\r\u001b[K");
+  }
+
+  @Test
+  void theIndexHasTheCodeOfEachMutant() throws IOException {
+    fuzz(false, "a", "--seed 1 --count 20 --invalid");
+
+    List<String> index = Files.readAllLines(folder.resolve("a/index.jsonl"));
+    assertThat(index).hasSize(20);
+    for (String line : index) {
+      Matcher entry =
+          Pattern.compile("\\{\"file\":\"(.*)\",\"code\":\"(.*)\",\"fault\":\".+\"}").matcher(line);
+      assertThat(entry.matches()).as(line).isTrue();
+      out.reset();
+      String file = folder.resolve("a").resolve(entry.group(1)).toString();
+      assertThat(Main.run(InputStream.nullInputStream(), out, err, "validate", "--json", file))
+          .isEqualTo(1);
+      assertThat(out.toString(UTF_8))
+          .contains("\"code\":\"" + entry.group(2) + "\",\"severity\":\"error\"");
+    }
+  }
+
+  @Test
+  void badUsageAndBadDialectsAreNamed() throws IOException {
+    Path dialect =
+        Files.writeString(folder.resolve("d.yaml"), "name: d\nsupported_relations: [FILTER]\n");
+
+    assertThat(fuzz(false, "a", "--seed 1 --count 0")).isEqualTo(2);
+    assertThat(fuzz(false, "a", "--seed 1 --count 1 --size 0")).isEqualTo(2);
+    assertThat(fuzz(false, "a", "--seed 1 --count 1 --dialect " + dialect)).isEqualTo(1);
+    assertThat(fuzz(false, "d.yaml", "--seed 1 --count 1")).isEqualTo(1);
+    assertThat(err.toString(UTF_8))
+        .contains(
+            "--count must be at least 1",
+            "from 1 to 200",
+            "it has no read relation",
+            "file.unwritable");
+    assertThat(folder.resolve("a")).doesNotExist();
+  }
+}
