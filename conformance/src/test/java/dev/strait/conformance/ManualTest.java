@@ -27,6 +27,10 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 
 /** Runs the code in the README and docs. A comment after a println is what it must print. */
 class ManualTest {
@@ -52,6 +56,7 @@ class ManualTest {
               "dev.strait.extension",
               "dev.strait.yaml",
               "dev.strait.testkit",
+              "net.jqwik.api",
               "java.math",
               "java.nio.file",
               "java.time",
@@ -64,44 +69,62 @@ class ManualTest {
   @TestFactory
   Stream<DynamicTest> javaCompilesAndPrintsWhatItSays() throws IOException {
     return blocks("java").stream()
-        .map(
-            code ->
-                dynamicTest(
-                    code.lines().findFirst().orElseThrow(),
-                    () -> {
-                      String checked =
-                          PRINT
-                              .matcher(
-                                  code.replace("\"samples/", quote(ROOT + "/samples/") + " + \""))
-                              .replaceAll(
-                                  print ->
-                                      Matcher.quoteReplacement(
-                                          "org.junit.jupiter.api.Assertions.assertEquals("
-                                              + quote(print.group(2))
-                                              + ", String.valueOf("
-                                              + print.group(1)
-                                              + "));"));
-                      Path classes = Files.createTempDirectory(folder, "snippet");
-                      Path source =
-                          Files.writeString(
-                              classes.resolve("Snippet.java"),
-                              IMPORTS
-                                  + "public class Snippet { public static void run() throws Exception {\n"
-                                  + checked
-                                  + "} }");
-                      ByteArrayOutputStream errors = new ByteArrayOutputStream();
+        .map(code -> dynamicTest(code.lines().findFirst().orElseThrow(), () -> run(code)));
+  }
 
-                      assertThat(
-                              ToolProvider.getSystemJavaCompiler()
-                                  .run(null, errors, errors, "-proc:none", source.toString()))
-                          .as(errors.toString(UTF_8))
-                          .isZero();
-                      try (URLClassLoader loader =
-                          new URLClassLoader(
-                              new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {
-                        loader.loadClass("Snippet").getMethod("run").invoke(null);
-                      }
-                    }));
+  /** A block is a test class, or else the body of a method. */
+  private void run(String code) throws Exception {
+    Matcher testClass = Pattern.compile("(?m)^class (\\w+)").matcher(code);
+    boolean isTest = testClass.lookingAt();
+    String checked =
+        PRINT
+            .matcher(code.replace("\"samples/", quote(ROOT + "/samples/") + " + \""))
+            .replaceAll(
+                print ->
+                    Matcher.quoteReplacement(
+                        "org.junit.jupiter.api.Assertions.assertEquals("
+                            + quote(print.group(2))
+                            + ", String.valueOf("
+                            + print.group(1)
+                            + "));"));
+    Path classes = Files.createTempDirectory(folder, "snippet");
+    Path source =
+        Files.writeString(
+            classes.resolve("Snippet.java"),
+            IMPORTS
+                + (isTest
+                    ? checked
+                    : "public class Snippet { public static void run() throws Exception {\n"
+                        + checked
+                        + "} }"));
+    ByteArrayOutputStream errors = new ByteArrayOutputStream();
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, errors, errors, "-proc:none", "-encoding", "UTF-8", source.toString()))
+        .as(errors.toString(UTF_8))
+        .isZero();
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {
+      if (isTest) {
+        assertPasses(loader.loadClass(testClass.group(1)));
+      } else {
+        loader.loadClass("Snippet").getMethod("run").invoke(null);
+      }
+    }
+  }
+
+  private static void assertPasses(Class<?> testClass) {
+    SummaryGeneratingListener results = new SummaryGeneratingListener();
+    LauncherFactory.create()
+        .execute(
+            LauncherDiscoveryRequestBuilder.request()
+                .selectors(DiscoverySelectors.selectClass(testClass))
+                .build(),
+            results);
+    assertThat(results.getSummary().getFailures())
+        .extracting(failure -> failure.getException())
+        .isEmpty();
+    assertThat(results.getSummary().getTestsSucceededCount()).isPositive();
   }
 
   @TestFactory
@@ -146,7 +169,7 @@ class ManualTest {
       for (Path file :
           files.filter(path -> path.toString().matches(".*src.main.java.*\\.java")).toList()) {
         Pattern.compile(
-                "\"((?:type|literal|limit|file|extension|function|yaml|test|parameter|column|dialect|plan|relation|reference|expression|call|build|repair|migrate)\\.[a-z-]+|internal)\"")
+                "\"((?:type|literal|limit|file|extension|function|yaml|test|parameter|column|dialect|plan|relation|reference|expression|call|build|repair|migrate|fuzz)\\.[a-z-]+|internal)\"")
             .matcher(Files.readString(file))
             .results()
             .forEach(code -> codes.add(code.group(1)));

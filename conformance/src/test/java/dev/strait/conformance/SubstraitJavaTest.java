@@ -38,6 +38,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Agreement with substrait-java, which also shows that the two can share a class path. */
 class SubstraitJavaTest {
   private static final PlanReader READER = PlanReader.standard();
+
   private static final PlanWriter WRITER = PlanWriter.standard();
   private static final JsonFormat.Parser JSON =
       JsonFormat.parser()
