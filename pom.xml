@@ -24,8 +24,11 @@
     <module>sdk-yaml</module>
     <module>sdk-proto</module>
     <module>sdk-testkit</module>
+    <module>sdk-calcite</module>
+    <module>sdk-arrow</module>
     <module>cli</module>
     <module>conformance</module>
+    <module>engines</module>
     <module>benchmarks</module>
   </modules>
 
@@ -34,6 +37,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
 
+    <calcite.version>1.42.0</calcite.version>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
     <protobuf.version>4.36.2</protobuf.version>
@@ -64,6 +68,16 @@
       <dependency>
         <groupId>dev.strait</groupId>
         <artifactId>strait-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.strait</groupId>
+        <artifactId>strait-calcite</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.strait</groupId>
+        <artifactId>strait-arrow</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -247,4 +261,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>engines</id>
+      <modules>
+        <module>engines-external</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

@@ -30,12 +30,18 @@
     <dependency>
       <groupId>dev.strait</groupId>
       <artifactId>strait-testkit</artifactId>
-      <exclusions>
-        <exclusion>
-          <groupId>net.jqwik</groupId>
-          <artifactId>jqwik</artifactId>
-        </exclusion>
-      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.strait</groupId>
+      <artifactId>strait-calcite</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.strait</groupId>
+      <artifactId>strait-arrow</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -72,7 +78,9 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/services/net.jqwik.*</exclude>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.DSA</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
                   </excludes>
                 </filter>
                 <!-- Jackson brings the same licence text. -->
@@ -84,6 +92,7 @@
                 </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.strait.cli.Main</mainClass>
                 </transformer>

@@ -59,7 +59,9 @@ final class Console {
 
   /** Only the binder's list of overloads keeps its lines. */
   static List<String> linesOf(Diagnostic finding) {
-    if (!finding.code().startsWith("function.") || finding.code().equals("function.unknown")) {
+    boolean listsOverloads =
+        finding.message().matches("(?s)(no overload|casts of the same cost) .*");
+    if (!listsOverloads) {
       return List.of(finding.toString());
     }
     List<String> lines = new ArrayList<>(finding.message().lines().toList());

@@ -9,10 +9,7 @@ import dev.strait.proto.Format;
 import dev.strait.proto.PlanWriter;
 import dev.strait.repair.Repair;
 import dev.strait.repair.Repairer;
-import java.io.File;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -39,17 +36,7 @@ final class ConvertCommand implements Callable<Integer> {
       description = "The format to write.")
   private Format format = Format.BINARY;
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE",
-      description = "Where the one plan goes; - is standard output.")
-  private @Nullable String output;
-
-  @Option(
-      names = "--out-dir",
-      paramLabel = "DIR",
-      description = "A folder that gets each plan under its file's stem, as .bin, .json or .txtpb.")
-  private @Nullable Path folder;
+  @Mixin private Outputs outputs = new Outputs();
 
   @Option(
       names = "--spec",
@@ -82,7 +69,7 @@ final class ConvertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Map<String, String> targets = targets();
+    Map<String, String> targets = outputs.targets(files, format);
     if (trimsProjects && !repairs) {
       throw inputs.badUsage("--trim-projects needs --repair");
     }
@@ -100,12 +87,8 @@ final class ConvertCommand implements Callable<Integer> {
                       : plain.migrating(
                           migrator.onWarning(
                               warning -> console.warn(Inputs.inFile(warning, file))));
-              String target = requireNonNull(targets.get(file));
-              if (target.equals(Inputs.STANDARD_STREAM)) {
-                document.write(writer, console.out());
-              } else {
-                OutputFile.write(target, out -> document.write(writer, out));
-              }
+              Outputs.write(
+                  requireNonNull(targets.get(file)), console, out -> document.write(writer, out));
             });
     return allMended ? status : Main.BAD_INPUT;
   }
@@ -134,41 +117,5 @@ final class ConvertCommand implements Callable<Integer> {
         .forEach(console::warn);
     allMended &= repair.isValid();
     return repair.result();
-  }
-
-  /** The output for each input. All are settled before anything is written. */
-  private Map<String, String> targets() {
-    if (output != null && folder == null) {
-      if (files.size() > 1) {
-        throw inputs.badUsage(
-            "-o takes one plan, but " + files.size() + " were given; use --out-dir");
-      }
-      return Map.of(files.get(0), output);
-    }
-    if (folder == null || output != null) {
-      throw inputs.badUsage("give either -o FILE (- for standard output) or --out-dir DIR");
-    }
-    Map<String, String> targets = new HashMap<>();
-    Map<String, String> byStem = new HashMap<>();
-    for (String file : files) {
-      String rival = byStem.put(stem(file), file);
-      if (rival != null) {
-        throw inputs.badUsage(
-            rival
-                + " and "
-                + file
-                + " have the same stem '"
-                + stem(file)
-                + "', so one would overwrite the other");
-      }
-      targets.put(file, folder + File.separator + stem(file) + OutputFile.suffixOf(format));
-    }
-    return targets;
-  }
-
-  private static String stem(String file) {
-    String name = file.equals(Inputs.STANDARD_STREAM) ? "stdin" : new File(file).getName();
-    int dot = name.lastIndexOf('.');
-    return dot > 0 ? name.substring(0, dot) : name;
   }
 }

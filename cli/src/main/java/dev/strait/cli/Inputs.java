@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -115,10 +116,19 @@ final class Inputs {
       BiConsumer<String, List<Diagnostic>> report) {
     PlanReader reader = reader();
     extensions.requireValid(console);
+    return each(files, console, file -> action.accept(file, read(reader, file, console)), report);
+  }
+
+  /** Works on each file, and goes on past a bad one. Returns the exit status. */
+  static int each(
+      List<String> files,
+      Console console,
+      Consumer<String> work,
+      BiConsumer<String, List<Diagnostic>> report) {
     int status = Main.FINE;
     for (String file : files) {
       try {
-        action.accept(file, read(reader, file, console));
+        work.accept(file);
       } catch (UncheckedIOException outputFailed) {
         throw outputFailed;
       } catch (RuntimeException | OutOfMemoryError | StackOverflowError fault) {

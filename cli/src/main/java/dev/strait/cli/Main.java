@@ -44,6 +44,8 @@ public final class Main {
         .addSubcommand(new LintCommand(console))
         .addSubcommand(new ResolveCommand(console))
         .addSubcommand(new FuzzCommand(console))
+        .addSubcommand(new SqlCommand(console))
+        .addSubcommand(new ToSqlCommand(console))
         .registerConverter(SpecVersion.class, Main::specVersion)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)

@@ -15,7 +15,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "strait",
     description =
-        "Reads, validates, converts and generates Substrait plans, and checks extensions.",
+        "Works with Substrait plans and extension files, and turns SQL into plans and back.",
     footer = "%nExit status: 0 fine, 1 bad input, 2 bad usage.",
     synopsisSubcommandLabel = "COMMAND",
     mixinStandardHelpOptions = true,

@@ -58,7 +58,12 @@ public final class PlanBuilder {
 
   /** Reads a named table, whose schema is given as for {@link #schema}. */
   public Query scan(String table, String schema) {
-    return scan(NamedTable.of(table), schema(schema));
+    return scan(table, schema(schema));
+  }
+
+  /** Reads a named table. */
+  public Query scan(String table, NamedStruct schema) {
+    return scan(NamedTable.of(table), schema);
   }
 
   /** The last name of a named table also qualifies its columns. */

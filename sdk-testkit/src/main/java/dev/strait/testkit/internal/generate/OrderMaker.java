@@ -80,6 +80,7 @@ final class OrderMaker {
                 min + 2,
                 i ->
                     choices.chance(20)
+                            || local.rows().stream().allMatch(row -> row.fields().isEmpty())
                         ? draft.expressions().any(local, 1)
                         : new ReferenceMaker(draft, local).any())));
   }

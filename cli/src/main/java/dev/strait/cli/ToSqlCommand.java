@@ -1,0 +1,72 @@
+package dev.strait.cli;
+
+import dev.strait.calcite.SqlEngine;
+import dev.strait.calcite.SqlWriter;
+import dev.strait.diagnostic.Diagnostic;
+import dev.strait.diagnostic.Location;
+import dev.strait.diagnostic.Severity;
+import dev.strait.diagnostic.StraitException;
+import dev.strait.validate.Validator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "to-sql", description = "Print a plan as SQL.")
+final class ToSqlCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Mixin private Inputs inputs = new Inputs();
+
+  @Option(
+      names = "--for",
+      required = true,
+      paramLabel = "duckdb|postgresql|spark|calcite",
+      description = "The engine whose SQL to write.")
+  private SqlEngine engine = SqlEngine.DUCKDB;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A plan in binary, JSON or text; - is standard input.")
+  private String file = "";
+
+  ToSqlCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    return inputs.forEach(
+        List.of(file), console, (unused, document) -> console.print(sqlOf(document)));
+  }
+
+  /** A plan that is not valid has no one meaning for SQL to keep. */
+  private String sqlOf(Document document) {
+    if (!(document instanceof Document.OfPlan whole)) {
+      throw new StraitException(
+          Diagnostic.error(
+              "bridge.unsupported",
+              "an extended expression is no SQL statement",
+              Location.NOWHERE));
+    }
+    List<Diagnostic> errors =
+        Validator.byVersion(inputs.catalogs(console)).validate(whole.plan()).stream()
+            .filter(finding -> finding.severity() == Severity.ERROR && !isOnlyAboutTypes(finding))
+            .toList();
+    if (!errors.isEmpty()) {
+      console.warn("The plan is not valid; 'strait convert --repair' may mend it.");
+      throw new StraitException(errors);
+    }
+    return SqlWriter.forEngine(engine).toSql(whole.plan());
+  }
+
+  /** SQL finds its own overloads and casts each result to its declared type. */
+  private static boolean isOnlyAboutTypes(Diagnostic finding) {
+    return finding
+        .code()
+        .matches(
+            "call\\.(output-type|signature)|function\\..*|expression\\.(mixed-types|operands)|relation\\.set-types");
+  }
+}

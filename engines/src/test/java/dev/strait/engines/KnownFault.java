@@ -1,0 +1,227 @@
+package dev.strait.engines;
+
+import dev.strait.calcite.SqlEngine;
+import dev.strait.plan.Node;
+import dev.strait.plan.Plan;
+import dev.strait.plan.expr.AggregationInvocation;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.FieldReference;
+import dev.strait.plan.expr.InSubquery;
+import dev.strait.plan.expr.ReferenceRoot;
+import dev.strait.plan.expr.Subquery;
+import dev.strait.plan.expr.WindowCall;
+import dev.strait.plan.literal.StringLiteral;
+import dev.strait.plan.rel.AggregateRel;
+import dev.strait.plan.rel.Join;
+import dev.strait.plan.rel.JoinType;
+import dev.strait.plan.rel.LateralJoinRel;
+import dev.strait.plan.rel.ReferenceRel;
+import dev.strait.plan.rel.Rel;
+import dev.strait.rewrite.Nodes;
+import dev.strait.type.LengthType;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * A fault of an engine, shown by SQL that never passes through Strait.
+ *
+ * @param right the rows that the SQL should give
+ * @param wrong the rows that it gives, or a part of its error
+ * @param trigger finds it in a plan, where no dialect file can describe it; otherwise never true
+ */
+record KnownFault(
+    SqlEngine engine,
+    String what,
+    String sql,
+    String right,
+    String wrong,
+    Predicate<Node> trigger) {
+
+  static List<KnownFault> all() {
+    return List.of(
+        calcite(
+            "counts UTF-16 units as characters",
+            "VALUES CHAR_LENGTH(_UTF16'😀')",
+            "[[1]]",
+            "[[2]]"),
+        calcite(
+            "keeps only milliseconds",
+            "VALUES TIMESTAMP '2000-01-01 00:00:00.0001' > TIMESTAMP '2000-01-01 00:00:00'",
+            "[[true]]",
+            "[[false]]"),
+        calcite(
+            "lets NTH_VALUE look past its frame",
+            "SELECT NTH_VALUE(a, 2) OVER (ORDER BY a) FROM (VALUES 1, 2) AS t (a)",
+            "[[2], [null]]",
+            "[[2], [2]]"),
+        calcite(
+            "cannot compile a bitwise function of a nullable integer",
+            "SELECT BITXOR(a, 1) FROM (VALUES 1, NULL) AS t (a)",
+            "[[0], [null]]",
+            "Cannot cast"),
+        calcite(
+            "cannot compile SAFE_CAST in a join",
+            "SELECT * FROM (VALUES 1, 2) AS s (a) FULL JOIN (VALUES 'x', 'y') AS t (b) ON a < SAFE_CAST(b AS INTEGER) + a",
+            "four rows",
+            "non-final local variable"),
+        calcite(
+            "gives no row for the empty grouping set of no rows",
+            "SELECT COUNT(*) FROM (VALUES 1, 2) AS t (a) WHERE a > RAND() + 5 GROUP BY GROUPING SETS ((a), ())",
+            "[[0]]",
+            "[]",
+            node ->
+                node instanceof AggregateRel aggregate
+                    && aggregate.groupingSets().size() > 1
+                    && aggregate.groupingSets().contains(List.of())),
+        calcite(
+            "merges the unmatched rows of an outer join's single column",
+            "SELECT b FROM (VALUES 5, 6) AS s (a) FULL JOIN (VALUES 1, 1) AS t (b) ON a < b WHERE a IS NULL OR RAND() > 2",
+            "[[1], [1]]",
+            "[[1]]",
+            node ->
+                node instanceof Join join
+                    && (join.type() == JoinType.OUTER || join.type() == JoinType.RIGHT)
+                    && join.right().schema().fields().size() == 1),
+        calcite(
+            "cannot compile a window over a null literal",
+            "SELECT MAX(CAST(NULL AS INTEGER)) OVER () FROM (VALUES 1) AS t (a)",
+            "[[null]]",
+            "Unable to implement",
+            node ->
+                node instanceof WindowCall call
+                    && call.arguments().stream()
+                        .anyMatch(
+                            argument ->
+                                !refers((Node) argument)
+                                    && ((Expression) argument).type().nullable())),
+        calcite(
+            "is unsure of a row with a null that differs in another column",
+            "SELECT (a, 1) IN (SELECT 0, 2 FROM (VALUES 1, 2)) FROM (VALUES NULL, 1) AS t (a)",
+            "[[false], [false]]",
+            "[[false], [null]]",
+            node ->
+                node instanceof InSubquery in && in.needles().size() > 1 && in.type().nullable()),
+        calcite(
+            "cannot look for a correlated subquery's value in another subquery",
+            "SELECT 1 FROM (VALUES 1, 2) AS t (a) WHERE CASE WHEN a > 0 THEN (SELECT MAX(b) FROM (VALUES 1, 3) AS u (b) WHERE b = a) IN (SELECT c FROM (VALUES 1, 4) AS v (c)) END",
+            "[[1]]",
+            "must not be used by left input",
+            node ->
+                node instanceof Subquery
+                    && node.children().stream()
+                        .filter(Expression.class::isInstance)
+                        .flatMap(Nodes::walk)
+                        .anyMatch(Subquery.class::isInstance)),
+        calcite(
+            "cuts astral characters in two",
+            "SELECT CAST(a AS VARCHAR(2) CHARACTER SET UTF16) = a FROM (VALUES _UTF16'a😀', _UTF16'b😀') AS t (a)",
+            "[[true], [true]]",
+            "[[false], [false]]",
+            node ->
+                node instanceof StringLiteral text
+                    && text.type() instanceof LengthType type
+                    && text.value().length() > type.length()),
+        calcite(
+            "gives a null for $SUM0 beside a distinct one",
+            "SELECT \"$SUM0\"(DISTINCT a), \"$SUM0\"(b) FROM (VALUES (1, 1.5), (1, 2.5)) AS t (a, b) WHERE a > RAND() + 5",
+            "[[0, 0]]",
+            "[[0, null]]",
+            node ->
+                node instanceof AggregateRel aggregate
+                    && aggregate.measures().size() > 1
+                    && aggregate.measures().stream()
+                        .anyMatch(measure -> measure.call().function().name().equals("sum0"))
+                    && aggregate.measures().stream()
+                        .anyMatch(
+                            measure ->
+                                measure.call().invocation() == AggregationInvocation.DISTINCT)),
+        calcite(
+            "is unsure of a null literal in a correlated subquery without rows",
+            "SELECT CAST(NULL AS INTEGER) IN (SELECT b FROM (VALUES 1, 2) AS u (b) WHERE b > a) FROM (VALUES 5, 6) AS t (a)",
+            "[[false], [false]]",
+            "[[null], [null]]",
+            node ->
+                node instanceof Subquery
+                    && node.children().stream()
+                        .anyMatch(
+                            value ->
+                                value instanceof Expression needle
+                                    && !refers(value)
+                                    && needle.type().nullable())
+                    && looksOutward(node)),
+        calcite(
+            "loses a lateral join's row inside a subquery",
+            "SELECT e FROM (VALUES 1, 2) AS t (a), LATERAL (SELECT EXISTS (SELECT 1 FROM (VALUES 1, 3) AS v (c) WHERE c = a) AS e FROM (VALUES 7) AS u (b))",
+            "[[false], [true]]",
+            "[[false], [false]]",
+            node ->
+                node instanceof LateralJoinRel join
+                    && Nodes.walk(join.right())
+                        .anyMatch(inner -> inner instanceof Subquery && looksOutward(inner))),
+        new KnownFault(
+            SqlEngine.DUCKDB,
+            "has no full join of a common table expression in a correlated subquery",
+            "WITH s (b) AS (VALUES (1)) SELECT (SELECT COUNT(*) FROM s FULL JOIN (VALUES (1)) u (c) ON b = c WHERE a > 0) FROM (VALUES (1)) t (a)",
+            "[[1]]",
+            "Unsupported join type for flattening",
+            node ->
+                (node instanceof Subquery || node instanceof Join)
+                    && Nodes.walk(node)
+                        .skip(1)
+                        .anyMatch(
+                            inner ->
+                                inner instanceof Join join
+                                    && join.type() == JoinType.OUTER
+                                    && Nodes.walk(inner).anyMatch(ReferenceRel.class::isInstance))),
+        new KnownFault(
+            SqlEngine.DUCKDB,
+            "has no outer join on a column of an enclosing query",
+            "SELECT (SELECT COUNT(*) FROM (VALUES (1)) s (b) LEFT JOIN (VALUES (1)) u (c) ON a > 0) FROM (VALUES (1)) t (a)",
+            "[[1]]",
+            "Non-inner join on correlated columns not supported",
+            node ->
+                node instanceof Join join
+                    && Set.of(JoinType.LEFT, JoinType.RIGHT, JoinType.OUTER).contains(join.type())
+                    && looksOutward(node)));
+  }
+
+  static boolean touches(Plan plan) {
+    List<KnownFault> faults = all();
+    return Nodes.walk(plan)
+        .anyMatch(node -> faults.stream().anyMatch(fault -> fault.trigger.test(node)));
+  }
+
+  @Override
+  public String toString() {
+    return engine + " " + what;
+  }
+
+  private static boolean refers(Node value) {
+    return Nodes.walk(value).anyMatch(FieldReference.class::isInstance);
+  }
+
+  /** Whether something below refers to a row of a relation that is not. */
+  private static boolean looksOutward(Node top) {
+    Set<Integer> inside = new HashSet<>();
+    Nodes.walk(top)
+        .forEach(node -> inside.add(node instanceof Rel rel ? rel.common().anchor() : null));
+    return Nodes.walk(top)
+        .anyMatch(
+            node ->
+                node instanceof FieldReference field
+                    && field.root() instanceof ReferenceRoot.OuterAnchor outer
+                    && !inside.contains(outer.anchor()));
+  }
+
+  private static KnownFault calcite(
+      String what, String sql, String right, String wrong, Predicate<Node> trigger) {
+    return new KnownFault(SqlEngine.CALCITE, what, sql, right, wrong, trigger);
+  }
+
+  /** A fault that Calcite's dialect file keeps out. */
+  private static KnownFault calcite(String what, String sql, String right, String wrong) {
+    return calcite(what, sql, right, wrong, node -> false);
+  }
+}

@@ -1,0 +1,120 @@
+package dev.strait.arrow;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.strait.build.PlanBuilder;
+import dev.strait.build.Term;
+import dev.strait.diagnostic.Severity;
+import dev.strait.diagnostic.StraitException;
+import dev.strait.extension.Catalog;
+import dev.strait.plan.ExtendedExpression;
+import dev.strait.plan.literal.Literal;
+import dev.strait.plan.literal.NullLiteral;
+import dev.strait.type.NamedStruct;
+import dev.strait.type.Type;
+import java.util.List;
+import org.apache.arrow.vector.dictionary.DictionaryProvider;
+import org.apache.arrow.vector.types.pojo.Field;
+import org.apache.arrow.vector.types.pojo.Schema;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Converts schemas and fields to and from Arrow. Immutable and thread-safe. What has no counterpart
+ * is refused with a {@link StraitException} that names the field.
+ */
+public final class ArrowBridge {
+  private final Mode mode;
+
+  private ArrowBridge(Mode mode) {
+    this.mode = mode;
+  }
+
+  /**
+   * Takes the structures of user-defined types, and the functions of expressions, from a catalog.
+   */
+  public static ArrowBridge using(Catalog catalog) {
+    return new ArrowBridge(new Mode(ArrowTypes.addedTo(catalog), false, false, null));
+  }
+
+  /**
+   * Gives the spec's own unsigned, time and interval types, instead of those that Arrow C++ names.
+   */
+  public ArrowBridge withSpecTypes() {
+    return new ArrowBridge(new Mode(mode.catalog(), true, mode.strict(), mode.dictionaries()));
+  }
+
+  /** Refuses a mapping that loses an encoding, a time zone, a length, metadata or anything else. */
+  public ArrowBridge strict() {
+    return new ArrowBridge(new Mode(mode.catalog(), mode.specTypes(), true, mode.dictionaries()));
+  }
+
+  /** Looks up the values' type where a dictionary-encoded field has only that of its indexes. */
+  public ArrowBridge withDictionaries(DictionaryProvider dictionaries) {
+    return new ArrowBridge(
+        new Mode(
+            mode.catalog(),
+            mode.specTypes(),
+            mode.strict(),
+            requireNonNull(dictionaries, "dictionaries")));
+  }
+
+  /** The catalog that was given, with the declarations of Arrow's own types. */
+  public Catalog catalog() {
+    return mode.catalog();
+  }
+
+  public NamedStruct toSchema(Schema schema) {
+    if (mode.strict() && !schema.getCustomMetadata().isEmpty()) {
+      throw Faults.lossy("", "the schema's metadata " + schema.getCustomMetadata().keySet());
+    }
+    return new FieldReader(mode).schema(schema.getFields());
+  }
+
+  public Type toType(Field field) {
+    return new FieldReader(mode).type(field, requireNonNullElse(field.getName(), ""));
+  }
+
+  public Schema toArrow(NamedStruct schema) {
+    return new Schema(new FieldWriter(mode, schema.names()).fields(schema.struct(), ""));
+  }
+
+  /** The fields of a struct are named {@code f0}, {@code f1} and so on. */
+  public Field toArrow(String name, Type type) {
+    return new FieldWriter(mode, List.of()).field(name, type, name);
+  }
+
+  /**
+   * A literal to compare with a field's values.
+   *
+   * @param value null, a {@code Boolean}, {@code String}, {@code byte[]} or {@code PeriodDuration},
+   *     or a number: for a date or time, the one that Arrow stores
+   */
+  public Literal toLiteral(Field field, @Nullable Object value) {
+    Type type = toType(field);
+    Literal literal;
+    try {
+      literal =
+          value == null
+              ? NullLiteral.of(type.withNullable(true))
+              : Scalars.of(type.withNullable(false), value);
+    } catch (ArithmeticException | NumberFormatException doesNotFit) {
+      literal = null;
+    }
+    if (literal == null
+        || literal.check(mode.catalog()).stream()
+            .anyMatch(fault -> fault.severity() == Severity.ERROR)) {
+      throw Faults.unsupported(
+          requireNonNullElse(field.getName(), ""),
+          "there is no literal of " + type + " for " + value);
+    }
+    return literal;
+  }
+
+  /**
+   * A filter or the columns of a projection, by the schema's names, with the casts that they need.
+   */
+  public ExtendedExpression expressions(Schema schema, Term... terms) {
+    return PlanBuilder.using(mode.catalog()).coercing().expressions(toSchema(schema), terms);
+  }
+}

@@ -1,0 +1,159 @@
+package dev.strait.calcite;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.calcite.internal.Lowering;
+import dev.strait.calcite.internal.Refusal;
+import dev.strait.calcite.internal.Settings;
+import dev.strait.calcite.internal.tocalcite.TreeBuilder;
+import dev.strait.calcite.internal.tostrait.RelConverter;
+import dev.strait.calcite.internal.types.SubstraitTypeSystem;
+import dev.strait.calcite.internal.types.TypeFactory;
+import dev.strait.calcite.internal.types.TypeMapper;
+import dev.strait.diagnostic.StraitException;
+import dev.strait.extension.Catalog;
+import dev.strait.plan.Plan;
+import dev.strait.plan.expr.Expression;
+import dev.strait.type.NamedStruct;
+import dev.strait.type.Type;
+import java.util.List;
+import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.plan.ConventionTraitDef;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptSchema;
+import org.apache.calcite.plan.volcano.VolcanoPlanner;
+import org.apache.calcite.rel.RelCollationTraitDef;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rel.type.RelDataTypeSystem;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperatorTable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Converts types, expressions and plans to and from Calcite. Immutable and thread-safe. What has no
+ * counterpart is refused with a {@link StraitException} that names it and its place.
+ */
+public final class CalciteBridge {
+  private final Catalog catalog;
+  private final @Nullable UserTypeMapping userTypes;
+  private final Settings settings;
+
+  private CalciteBridge(
+      Catalog catalog, @Nullable UserTypeMapping userTypes, boolean catalogOperators) {
+    this.catalog = requireNonNull(catalog, "catalog");
+    this.userTypes = userTypes;
+    this.settings = new Settings(catalog, TypeMapper.of(catalog, userTypes), catalogOperators);
+  }
+
+  /** Binds calls in {@code catalog}, and takes the structures of user-defined types from it. */
+  public static CalciteBridge using(Catalog catalog) {
+    return new CalciteBridge(catalog, null, false);
+  }
+
+  /** Makes an operator of each function of the catalog that Calcite has none for. */
+  public CalciteBridge withCatalogOperators() {
+    return new CalciteBridge(catalog, userTypes, true);
+  }
+
+  /** Asks {@code mapping} first about each user-defined type. */
+  public CalciteBridge withUserTypes(UserTypeMapping mapping) {
+    return new CalciteBridge(
+        catalog, requireNonNull(mapping, "mapping"), settings.catalogOperators());
+  }
+
+  /**
+   * Substrait's limits. A factory with Calcite's default ones is refused the types it would cut.
+   */
+  public RelDataTypeSystem typeSystem() {
+    return new SubstraitTypeSystem(catalog);
+  }
+
+  /** A new factory with {@link #typeSystem()}, whose text is Unicode. */
+  public JavaTypeFactory newTypeFactory() {
+    return new TypeFactory(typeSystem());
+  }
+
+  /** The operators that SQL may call, for a validator of your own. */
+  public SqlOperatorTable operators() {
+    return settings.operators();
+  }
+
+  /** The fields of a struct are named {@code f0}, {@code f1} and so on. */
+  public RelDataType toCalcite(Type type, RelDataTypeFactory factory) {
+    return Refusal.reporting(null, () -> settings.types().toCalcite(type, factory));
+  }
+
+  public RelDataType toCalcite(NamedStruct schema, RelDataTypeFactory factory) {
+    return Refusal.reporting(null, () -> settings.types().toCalcite(schema, factory));
+  }
+
+  /** An expression over an input row of the type {@code row}. */
+  public RexNode toCalcite(Expression expression, RelDataType row, RelOptCluster cluster) {
+    return Refusal.reporting(
+        null,
+        () ->
+            new TreeBuilder(settings, cluster, null, Plan.of(List.of()))
+                .expression(expression, row));
+  }
+
+  /** The plan's one root, in a new cluster, over tables that are as the plan describes them. */
+  public RelRoot toCalcite(Plan plan) {
+    VolcanoPlanner planner = new VolcanoPlanner();
+    planner.addRelTraitDef(ConventionTraitDef.INSTANCE);
+    planner.addRelTraitDef(RelCollationTraitDef.INSTANCE);
+    return toCalcite(plan, RelOptCluster.create(planner, new RexBuilder(newTypeFactory())), null);
+  }
+
+  /**
+   * The plan's one root, in your cluster.
+   *
+   * @param schema has the tables, whose columns are found by name; null takes them from the plan
+   */
+  public RelRoot toCalcite(Plan plan, RelOptCluster cluster, @Nullable RelOptSchema schema) {
+    return Refusal.reporting(
+        plan, () -> new TreeBuilder(settings, cluster, schema, plan).root(Lowering.onlyRoot(plan)));
+  }
+
+  public Type toType(RelDataType type) {
+    return Refusal.reporting(null, () -> settings.types().toStrait(type));
+  }
+
+  /** The columns of a row type, with the names of all fields inside them. */
+  public NamedStruct toSchema(RelDataType row) {
+    return Refusal.reporting(null, () -> settings.types().toSchema(row));
+  }
+
+  /** An expression over an input row of the type {@code row}. */
+  public Expression toExpression(RexNode node, RelDataType row) {
+    return Refusal.reporting(
+        null,
+        () -> new RelConverter(settings, new RexBuilder(newTypeFactory())).expression(node, row));
+  }
+
+  /**
+   * A valid plan whose columns have the tree's names and types, though maybe another nullability.
+   */
+  public Plan toPlan(RelNode tree) {
+    return toPlan(RelRoot.of(tree, SqlKind.SELECT));
+  }
+
+  public Plan toPlan(RelRoot root) {
+    return Refusal.reporting(
+        null,
+        () -> {
+          RelConverter converter =
+              new RelConverter(settings, root.rel.getCluster().getRexBuilder());
+          converter.add(converter.root(root));
+          return converter.plan();
+        });
+  }
+
+  Settings settings() {
+    return settings;
+  }
+}

@@ -1,0 +1,18 @@
+package dev.strait.calcite.internal;
+
+import dev.strait.calcite.internal.operators.OperatorTable;
+import dev.strait.calcite.internal.types.LiteralMapper;
+import dev.strait.calcite.internal.types.TypeMapper;
+import dev.strait.extension.Catalog;
+import org.apache.calcite.sql.SqlOperatorTable;
+
+/** What a bridge's converters work with. */
+public record Settings(Catalog catalog, TypeMapper types, boolean catalogOperators) {
+  public SqlOperatorTable operators() {
+    return new OperatorTable(catalogOperators ? catalog : Catalog.empty(), types);
+  }
+
+  public LiteralMapper literals() {
+    return new LiteralMapper(types);
+  }
+}

@@ -1,0 +1,112 @@
+package dev.strait.calcite.internal.sqlin;
+
+import dev.strait.calcite.internal.types.TypeMapper;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.plan.RelOptTable;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.logical.LogicalTableScan;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.schema.ColumnStrategy;
+import org.apache.calcite.schema.TranslatableTable;
+import org.apache.calcite.schema.impl.AbstractTable;
+import org.apache.calcite.sql.parser.SqlParser;
+import org.apache.calcite.sql2rel.InitializerContext;
+import org.apache.calcite.sql2rel.InitializerExpressionFactory;
+import org.apache.calcite.sql2rel.NullInitializerExpressionFactory;
+import org.jspecify.annotations.Nullable;
+
+/** The tables and views that SQL has defined, as Calcite's. */
+final class DefinedTables {
+  private DefinedTables() {}
+
+  static org.apache.calcite.schema.Table of(
+      SqlStatement.Definition definition, QueryCompiler compiler, TypeMapper types) {
+    return definition instanceof SqlStatement.Table table
+        ? new Stored(table, types)
+        : new Computed((SqlStatement.Derived) definition, compiler);
+  }
+
+  private static final class Stored extends AbstractTable {
+    private final SqlStatement.Table table;
+    private final TypeMapper types;
+
+    Stored(SqlStatement.Table table, TypeMapper types) {
+      this.table = table;
+      this.types = types;
+    }
+
+    @Override
+    public RelDataType getRowType(RelDataTypeFactory factory) {
+      return types.toCalcite(table.columns(), factory);
+    }
+
+    @Override
+    public <C> @Nullable C unwrap(Class<C> kind) {
+      return kind == InitializerExpressionFactory.class
+          ? kind.cast(new Defaults(table.defaults()))
+          : super.unwrap(kind);
+    }
+  }
+
+  /** The values of the columns that an insert leaves out. */
+  private static final class Defaults extends NullInitializerExpressionFactory {
+    private final Map<Integer, Source> values;
+
+    Defaults(Map<Integer, Source> values) {
+      this.values = values;
+    }
+
+    @Override
+    public ColumnStrategy generationStrategy(RelOptTable table, int column) {
+      return values.containsKey(column)
+          ? ColumnStrategy.DEFAULT
+          : super.generationStrategy(table, column);
+    }
+
+    @Override
+    public RexNode newColumnDefaultValue(
+        RelOptTable table, int column, InitializerContext context) {
+      Source value = values.get(column);
+      if (value == null) {
+        return super.newColumnDefaultValue(table, column, context);
+      }
+      return Faults.in(
+          value,
+          () ->
+              context.convertExpression(
+                  context.validateExpression(
+                      table.getRowType(),
+                      SqlParser.create(value.inPlace(), Syntax.PARSER).parseExpression())));
+    }
+  }
+
+  /** A view, which is spelled out at each use, or a table that has a query's columns. */
+  private static final class Computed extends AbstractTable implements TranslatableTable {
+    private final SqlStatement.Derived derived;
+    private final QueryCompiler compiler;
+    private @Nullable RelDataType rowType;
+
+    Computed(SqlStatement.Derived derived, QueryCompiler compiler) {
+      this.derived = derived;
+      this.compiler = compiler;
+    }
+
+    @Override
+    public RelDataType getRowType(RelDataTypeFactory factory) {
+      if (rowType == null) {
+        rowType = compiler.rowsOf(derived).project(true).getRowType();
+      }
+      return rowType;
+    }
+
+    @Override
+    public RelNode toRel(RelOptTable.ToRelContext context, RelOptTable table) {
+      return derived.isView()
+          ? compiler.rowsOf(derived).project(true)
+          : LogicalTableScan.create(context.getCluster(), table, List.of());
+    }
+  }
+}

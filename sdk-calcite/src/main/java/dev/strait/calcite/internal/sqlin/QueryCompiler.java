@@ -1,0 +1,166 @@
+package dev.strait.calcite.internal.sqlin;
+
+import dev.strait.calcite.internal.Refusal;
+import dev.strait.calcite.internal.Settings;
+import dev.strait.calcite.internal.types.SubstraitTypeSystem;
+import dev.strait.calcite.internal.types.TypeFactory;
+import dev.strait.diagnostic.StraitException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.config.CalciteConnectionProperty;
+import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptTable;
+import org.apache.calcite.plan.hep.HepPlanner;
+import org.apache.calcite.plan.hep.HepProgram;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.schema.Schema;
+import org.apache.calcite.schema.impl.AbstractSchema;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOperatorTable;
+import org.apache.calcite.sql.parser.SqlParser;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql2rel.SqlToRelConverter;
+import org.jspecify.annotations.Nullable;
+
+/** Takes queries to Calcite's trees, over a set of tables that definitions can change. */
+final class QueryCompiler {
+  private static final CalciteConnectionConfig ANY_LETTER_CASE =
+      CalciteConnectionConfig.DEFAULT.set(CalciteConnectionProperty.CASE_SENSITIVE, "false");
+
+  /** The plan says what the SQL says: optimizing is the consumer's business. */
+  private static final SqlToRelConverter.Config AS_WRITTEN =
+      SqlToRelConverter.config()
+          .withExpand(false)
+          .withInSubQueryThreshold(Integer.MAX_VALUE)
+          .withRelBuilderConfigTransform(
+              config ->
+                  config
+                      .withSimplify(false)
+                      .withPushJoinCondition(false)
+                      .withPruneInputOfAggregate(false)
+                      .withBloat(0));
+
+  private final Settings settings;
+  private final CalciteSchema root;
+  private final CalciteCatalogReader tables;
+  private final SqlOperatorTable operators;
+  private final RelOptCluster cluster;
+
+  QueryCompiler(Settings settings, @Nullable Schema schema) {
+    RelDataTypeFactory factory = new TypeFactory(new SubstraitTypeSystem(settings.catalog()));
+    this.settings = settings;
+    this.root =
+        CalciteSchema.createRootSchema(
+            false, false, "", schema != null ? schema : new AbstractSchema());
+    this.operators = settings.operators();
+    this.cluster =
+        RelOptCluster.create(new HepPlanner(HepProgram.builder().build()), new RexBuilder(factory));
+    this.tables =
+        new CalciteCatalogReader(root, List.of(), factory, ANY_LETTER_CASE) {
+          @Override
+          public @Nullable RelDataType getNamedType(SqlIdentifier name) {
+            RelDataType own = super.getNamedType(name);
+            return own != null ? own : typeNamed(name.toString(), factory);
+          }
+        };
+  }
+
+  RexBuilder rexBuilder() {
+    return cluster.getRexBuilder();
+  }
+
+  void define(SqlStatement.Definition definition) {
+    CalciteSchema schema = schemaOf(definition.name());
+    String name = definition.name().get(definition.name().size() - 1);
+    CalciteSchema.TableEntry earlier = schema.getTable(name, false);
+    if (earlier != null && definition.ifTaken() == SqlStatement.IfTaken.FAIL) {
+      throw definition
+          .source()
+          .error("sql.invalid", "there is a table or view '" + earlier.name + "' already");
+    } else if (earlier != null && definition.ifTaken() == SqlStatement.IfTaken.IGNORE) {
+      return;
+    }
+    drop(definition.name());
+    org.apache.calcite.schema.Table table = DefinedTables.of(definition, this, settings.types());
+    if (definition instanceof SqlStatement.Derived) {
+      table.getRowType(cluster.getTypeFactory());
+    }
+    schema.add(name, table);
+  }
+
+  void drop(List<String> name) {
+    CalciteSchema schema = schemaOf(name);
+    CalciteSchema.TableEntry entry = schema.getTable(name.get(name.size() - 1), false);
+    if (entry != null) {
+      schema.removeTable(entry.name);
+    }
+  }
+
+  RelRoot compile(Source query) {
+    return Faults.in(
+        query, () -> compile(SqlParser.create(query.inPlace(), Syntax.PARSER).parseStmt()));
+  }
+
+  RelRoot compile(SqlNode parsed) {
+    if (!parsed.isA(SqlKind.QUERY) && !parsed.isA(SqlKind.DML)) {
+      throw new Refusal("a statement of the kind " + parsed.getKind() + " has no counterpart");
+    }
+    SqlValidator validator = new QueryValidator(operators, tables);
+    SqlNode valid = validator.validate(parsed);
+    RelOptTable.ViewExpander views =
+        (type, sql, path, view) -> compile(Source.of(String.valueOf(view), sql));
+    return new SqlToRelConverter(views, validator, tables, cluster, Syntax.CONVERTLETS, AS_WRITTEN)
+        .convertQuery(valid, false, true);
+  }
+
+  /** The query of a definition, with the names that it gives the columns. */
+  RelRoot rowsOf(SqlStatement.Derived derived) {
+    RelRoot rows = compile(derived.query());
+    List<String> names = derived.columns();
+    if (names.isEmpty()) {
+      return rows;
+    } else if (names.size() != rows.fields.size()) {
+      throw derived
+          .source()
+          .error(
+              "sql.invalid",
+              "there are "
+                  + names.size()
+                  + " names for the query's "
+                  + rows.fields.size()
+                  + " columns");
+    }
+    List<Map.Entry<Integer, String>> fields =
+        IntStream.range(0, names.size())
+            .mapToObj(i -> Map.entry(rows.fields.left(i), names.get(i)))
+            .toList();
+    return new RelRoot(
+        rows.rel, rows.validatedRowType, rows.kind, fields, rows.collation, rows.hints);
+  }
+
+  private CalciteSchema schemaOf(List<String> table) {
+    CalciteSchema schema = root;
+    for (String name : table.subList(0, table.size() - 1)) {
+      CalciteSchema known = schema.getSubSchema(name, false);
+      schema = known != null ? known : schema.add(name, new AbstractSchema());
+    }
+    return schema;
+  }
+
+  private @Nullable RelDataType typeNamed(String name, RelDataTypeFactory factory) {
+    try {
+      return settings.types().toCalcite(ColumnTypes.named(name, settings.catalog()), factory);
+    } catch (StraitException unknown) {
+      return null;
+    }
+  }
+}

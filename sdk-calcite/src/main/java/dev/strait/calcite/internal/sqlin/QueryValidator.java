@@ -1,0 +1,100 @@
+package dev.strait.calcite.internal.sqlin;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.sql.SqlBasicCall;
+import org.apache.calcite.sql.SqlBasicTypeNameSpec;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
+import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlFunction;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlOperatorTable;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.validate.SqlValidatorImpl;
+import org.jspecify.annotations.Nullable;
+
+/** Calcite's validator, which first gives common synonyms their standard form. */
+final class QueryValidator extends SqlValidatorImpl {
+  private static final Map<String, SqlOperator> SYNONYMS =
+      Map.of(
+          "SUBSTR",
+          SqlStdOperatorTable.SUBSTRING,
+          "LENGTH",
+          SqlStdOperatorTable.CHAR_LENGTH,
+          "IFNULL",
+          SqlStdOperatorTable.COALESCE,
+          "NVL",
+          SqlStdOperatorTable.COALESCE,
+          "COALESCE",
+          SqlStdOperatorTable.COALESCE,
+          "NULLIF",
+          SqlStdOperatorTable.NULLIF);
+  private static final Set<String> STATISTICS =
+      Set.of("STDDEV", "STDDEV_SAMP", "STDDEV_POP", "VARIANCE", "VAR_SAMP", "VAR_POP");
+
+  QueryValidator(SqlOperatorTable operators, CalciteCatalogReader tables) {
+    super(
+        operators,
+        tables,
+        tables.getTypeFactory(),
+        Config.DEFAULT.withConformance(Syntax.CONFORMANCE).withIdentifierExpansion(true));
+  }
+
+  @Override
+  protected @Nullable SqlNode performUnconditionalRewrites(
+      @Nullable SqlNode node, boolean underFrom) {
+    boolean isFunction =
+        node instanceof SqlBasicCall call
+            && call.getOperator() instanceof SqlFunction function
+            && function.getNameAsId().isSimple();
+    SqlNode standard = isFunction ? standard((SqlCall) requireNonNull(node)) : node;
+    if (standard instanceof SqlCharStringLiteral literal) {
+      return unpadded(literal);
+    } else if (standard instanceof SqlCall call
+        && (call.getKind() == SqlKind.COALESCE || call.getKind() == SqlKind.NULLIF)) {
+      // Calcite would rewrite these as a CASE that computes its operands twice.
+      IntStream.range(0, call.operandCount())
+          .forEach(i -> call.setOperand(i, performUnconditionalRewrites(call.operand(i), false)));
+      return call;
+    }
+    return super.performUnconditionalRewrites(standard, underFrom);
+  }
+
+  /** Calcite counts UTF-16 units, so it would give text with astral characters a longer CHAR. */
+  private static SqlNode unpadded(SqlCharStringLiteral literal) {
+    String text = literal.getValueAs(String.class);
+    return text.codePointCount(0, text.length()) == text.length()
+        ? literal
+        : cast(literal, SqlTypeName.VARCHAR);
+  }
+
+  private static SqlNode standard(SqlCall call) {
+    String name = call.getOperator().getName().toUpperCase(Locale.ROOT);
+    SqlOperator synonym = SYNONYMS.get(name);
+    if (synonym != null) {
+      return synonym.createCall(call.getParserPosition(), call.getOperandList());
+    } else if (name.equals("DATE") && call.operandCount() == 1) {
+      return cast(call.operand(0), SqlTypeName.DATE);
+    } else if (STATISTICS.contains(name) && call.operandCount() == 1) {
+      // Calcite would give the deviation of integers as an integer.
+      call.setOperand(0, cast(call.operand(0), SqlTypeName.DOUBLE));
+    }
+    return call;
+  }
+
+  private static SqlNode cast(SqlNode value, SqlTypeName type) {
+    SqlParserPos at = value.getParserPosition();
+    return SqlStdOperatorTable.CAST.createCall(
+        at, value, new SqlDataTypeSpec(new SqlBasicTypeNameSpec(type, at), at));
+  }
+}

@@ -1,0 +1,57 @@
+package dev.strait.calcite.internal.sqlin;
+
+import dev.strait.type.NamedStruct;
+import java.util.List;
+import java.util.Map;
+
+/** One statement of a script. */
+public sealed interface SqlStatement {
+  Source source();
+
+  /** What to do if the name is taken. */
+  enum IfTaken {
+    FAIL,
+    REPLACE,
+    IGNORE
+  }
+
+  /** A statement that gives a name to a table or view. */
+  sealed interface Definition extends SqlStatement {
+    List<String> name();
+
+    IfTaken ifTaken();
+  }
+
+  /** A query, or a change of rows. */
+  record Query(Source source) implements SqlStatement {}
+
+  /** An index, a comment, an added key or the like, which changes no table's columns. */
+  record Aside(Source source) implements SqlStatement {}
+
+  /**
+   * A table with its columns.
+   *
+   * @param constrained whether it has a key, check or default, which no plan can hold
+   */
+  record Table(
+      Source source,
+      List<String> name,
+      IfTaken ifTaken,
+      NamedStruct columns,
+      Map<Integer, Source> defaults,
+      boolean constrained)
+      implements Definition {}
+
+  /** A view, or a table made by a query. {@code columns} may be empty. */
+  record Derived(
+      Source source,
+      List<String> name,
+      IfTaken ifTaken,
+      boolean isView,
+      List<String> columns,
+      Source query)
+      implements Definition {}
+
+  record Drop(Source source, List<String> name, boolean isView, boolean ifExists)
+      implements SqlStatement {}
+}

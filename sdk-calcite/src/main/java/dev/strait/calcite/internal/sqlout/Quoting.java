@@ -1,0 +1,51 @@
+package dev.strait.calcite.internal.sqlout;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.strait.calcite.SqlEngine;
+import dev.strait.calcite.internal.Refusal;
+
+/** Names and strings, so that each engine reads them back as they are. */
+final class Quoting {
+  private static final int POSTGRESQL_NAME_BYTES = 63;
+
+  private Quoting() {}
+
+  static String name(String name, SqlEngine engine) {
+    // Spark substitutes variables even inside quotes, and PostgreSQL cuts long names short.
+    if (name.isEmpty()
+        || name.contains("\0")
+        || (engine == SqlEngine.SPARK && name.contains("${"))
+        || (engine == SqlEngine.CALCITE && (name.contains("\n") || name.contains("\r")))
+        || (engine == SqlEngine.POSTGRESQL
+            && name.getBytes(UTF_8).length > POSTGRESQL_NAME_BYTES)) {
+      throw new Refusal(engine + " cannot have the name '" + name + "'");
+    }
+    String quote = engine == SqlEngine.SPARK ? "`" : "\"";
+    return quote + name.replace(quote, quote + quote) + quote;
+  }
+
+  static String string(String text, SqlEngine engine) {
+    if (engine == SqlEngine.SPARK) {
+      return "'"
+          + text.replace("\\", "\\\\")
+              .replace("'", "\\'")
+              .replace("\0", "\\u0000")
+              .replace("${", "\\u0024{")
+          + "'";
+    }
+    String quoted = "'" + text.replace("'", "''") + "'";
+    if (engine == SqlEngine.DUCKDB) {
+      return text.contains("\0") ? "(" + quoted.replace("\0", "' || chr(0) || '") + ")" : quoted;
+    } else if (engine == SqlEngine.CALCITE) {
+      // Reading SQL turns every kind of line end into a line feed.
+      return text.contains("\0") || text.contains("\r")
+          ? "U&" + quoted.replace("\\", "\\\\").replace("\0", "\\0000").replace("\r", "\\000D")
+          : quoted;
+    } else if (text.contains("\0")) {
+      throw new Refusal(engine + " cannot have a NUL in a string");
+    }
+    // The escaped form means the same whatever standard_conforming_strings is.
+    return text.contains("\\") ? "E" + quoted.replace("\\", "\\\\") : quoted;
+  }
+}

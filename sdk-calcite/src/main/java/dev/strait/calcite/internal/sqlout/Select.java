@@ -1,0 +1,65 @@
+package dev.strait.calcite.internal.sqlout;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One SELECT in the making. Relations add their clauses to it for as long as SQL's order allows.
+ */
+final class Select {
+  /** A sort key is always a stored column. */
+  record Key(Column column, String direction) {}
+
+  String from;
+  List<Column> columns;
+  final List<String> where = new ArrayList<>();
+  List<Key> order = List.of();
+
+  /** Null if the query does not aggregate; empty if it does without keys. */
+  @Nullable String groupBy;
+
+  String limit = "";
+  boolean joins;
+
+  Select(String from, List<Column> columns) {
+    this.from = from;
+    this.columns = columns;
+  }
+
+  /** Whether a condition or a new column would still see just these rows, by these columns. */
+  boolean isOpen() {
+    return groupBy == null && limit.isEmpty() && columns.stream().allMatch(Column::stored);
+  }
+
+  /** An order matters to an enclosing query only through a limit. */
+  String text(List<String> selected, boolean ordered) {
+    StringBuilder text = new StringBuilder("SELECT ");
+    text.append(selected.isEmpty() ? "1" : String.join(", ", selected))
+        .append(Lines.BREAK)
+        .append("FROM ")
+        .append(from);
+    text.append(whereClause());
+    if (groupBy != null && !groupBy.isEmpty()) {
+      text.append(Lines.BREAK).append("GROUP BY ").append(groupBy);
+    }
+    if (!order.isEmpty() && (ordered || !limit.isEmpty())) {
+      text.append(Lines.BREAK)
+          .append("ORDER BY ")
+          .append(
+              order.stream().map(key -> key.column.sql() + key.direction).collect(joining(", ")));
+    }
+    return limit.isEmpty() ? text.toString() : text.append(Lines.BREAK).append(limit).toString();
+  }
+
+  String whereClause() {
+    return where.isEmpty() ? "" : Lines.BREAK + "WHERE " + String.join(" AND ", where);
+  }
+
+  /** As a subquery, whose columns need no names. */
+  String nested() {
+    return Lines.nested(text(columns.stream().map(Column::sql).toList(), false));
+  }
+}

@@ -1,0 +1,283 @@
+package dev.strait.calcite.internal.tocalcite;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.collect.ImmutableList;
+import dev.strait.calcite.internal.ExpressionLowering;
+import dev.strait.calcite.internal.Refusal;
+import dev.strait.calcite.internal.Rows;
+import dev.strait.plan.expr.Cast;
+import dev.strait.plan.expr.ContextVariable;
+import dev.strait.plan.expr.DynamicParameter;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.FieldReference;
+import dev.strait.plan.expr.IfThen;
+import dev.strait.plan.expr.InList;
+import dev.strait.plan.expr.InSubquery;
+import dev.strait.plan.expr.Lambda;
+import dev.strait.plan.expr.Nested;
+import dev.strait.plan.expr.NestedList;
+import dev.strait.plan.expr.NestedStruct;
+import dev.strait.plan.expr.ReferenceRoot;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.expr.Segment;
+import dev.strait.plan.expr.SetComparison;
+import dev.strait.plan.expr.SetPredicate;
+import dev.strait.plan.expr.Subquery;
+import dev.strait.plan.expr.Switch;
+import dev.strait.plan.expr.WindowCall;
+import dev.strait.plan.literal.Literal;
+import dev.strait.plan.literal.NullLiteral;
+import dev.strait.type.Type;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexLambdaRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexSubQuery;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.ObjectSqlType;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the expressions of one relation. Nothing is simplified. */
+final class ExpressionBuilder {
+  private final TreeBuilder trees;
+  private final Rows<Row> rows;
+  private final RexBuilder rex;
+  private @Nullable List<RexLambdaRef> lambdaParameters;
+
+  ExpressionBuilder(TreeBuilder trees, Rows<Row> rows) {
+    this.trees = trees;
+    this.rows = rows;
+    this.rex = trees.cluster().getRexBuilder();
+  }
+
+  List<RexNode> all(List<? extends Expression> expressions) {
+    return expressions.stream().map(this::build).toList();
+  }
+
+  RexNode build(Expression expression) {
+    return Refusal.within(
+        expression,
+        () -> {
+          Expression simpler = ExpressionLowering.of(expression);
+          RexNode node = simpler != null ? build(simpler) : asDerived(expression);
+          return expression instanceof Lambda ? node : trees.like(node, expression.type());
+        });
+  }
+
+  /**
+   * A filter's or join's condition, which Calcite wants flat, and without a cast of nullability.
+   */
+  RexNode condition(@Nullable Expression condition) {
+    return condition == null ? rex.makeLiteral(true) : RexUtil.flatten(rex, build(condition));
+  }
+
+  private RexNode asDerived(Expression expression) {
+    if (expression instanceof Literal literal) {
+      return trees.settings().literals().toCalcite(literal, rex);
+    } else if (expression instanceof FieldReference reference) {
+      return reference(reference);
+    } else if (expression instanceof ScalarCall call) {
+      return new CallBuilder(trees, this).scalar(call);
+    } else if (expression instanceof WindowCall call) {
+      return new CallBuilder(trees, this).window(call);
+    } else if (expression instanceof Cast cast) {
+      return cast(cast);
+    } else if (expression instanceof IfThen ifThen) {
+      List<RexNode> parts = new ArrayList<>();
+      for (IfThen.Clause clause : ifThen.clauses()) {
+        if (clause.result() == null) {
+          throw new Refusal("a clause of an if-then has no result");
+        }
+        parts.addAll(
+            List.of(build(clause.condition()), trees.like(build(clause.result()), ifThen.type())));
+      }
+      return choice(parts, ifThen.otherwise(), ifThen.type());
+    } else if (expression instanceof Switch choice) {
+      RexNode value = build(choice.value());
+      List<RexNode> parts = new ArrayList<>();
+      choice
+          .cases()
+          .forEach(
+              one ->
+                  parts.addAll(
+                      List.of(
+                          equal(value, one.match()),
+                          trees.like(build(one.result()), choice.type()))));
+      return choice(parts, choice.otherwise(), choice.type());
+    } else if (expression instanceof InList list) {
+      RexNode value = build(list.value());
+      List<RexNode> tests = list.options().stream().map(option -> equal(value, option)).toList();
+      return tests.size() == 1 ? tests.get(0) : rex.makeCall(SqlStdOperatorTable.OR, tests);
+    } else if (expression instanceof Subquery subquery) {
+      return subquery(subquery);
+    }
+    return other(expression);
+  }
+
+  private RexNode other(Expression expression) {
+    if (expression instanceof Nested) {
+      SqlOperator constructor =
+          expression instanceof NestedStruct
+              ? SqlStdOperatorTable.ROW
+              : expression instanceof NestedList
+                  ? SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR
+                  : SqlStdOperatorTable.MAP_VALUE_CONSTRUCTOR;
+      if (expression.type().variation() == null) {
+        return rex.makeCall(
+            trees.typeOf(expression.type()),
+            constructor,
+            all(expression.children().stream().map(Expression.class::cast).toList()));
+      }
+    } else if (expression instanceof DynamicParameter parameter) {
+      Literal bound = trees.valueOf(parameter);
+      return bound != null
+          ? build(bound)
+          : rex.makeDynamicParam(trees.typeOf(parameter.type()), parameter.id());
+    } else if (expression instanceof ContextVariable variable
+        && variable.kind() != ContextVariable.Kind.CURRENT_TIMEZONE) {
+      SqlOperator now =
+          variable.kind() == ContextVariable.Kind.CURRENT_DATE
+              ? SqlStdOperatorTable.CURRENT_DATE
+              : SqlStdOperatorTable.CURRENT_TIMESTAMP;
+      return rex.makeCall(trees.typeOf(variable.type()), now, List.of());
+    } else if (expression instanceof Lambda lambda && lambdaParameters == null) {
+      List<RexLambdaRef> parameters = new ArrayList<>();
+      lambda
+          .parameters()
+          .fields()
+          .forEach(
+              type ->
+                  parameters.add(
+                      new RexLambdaRef(
+                          parameters.size(), "p" + parameters.size(), trees.typeOf(type))));
+      lambdaParameters = parameters;
+      RexNode body = build(lambda.body());
+      lambdaParameters = null;
+      return rex.makeLambdaCall(body, parameters);
+    }
+    throw new Refusal(
+        "Calcite has no counterpart of the "
+            + expression.getClass().getSimpleName()
+            + " "
+            + expression);
+  }
+
+  private RexNode equal(RexNode value, Expression other) {
+    return new CallBuilder(trees, this)
+        .compare(SqlStdOperatorTable.EQUALS, List.of(value, build(other)));
+  }
+
+  private RexNode choice(List<RexNode> parts, @Nullable Expression otherwise, Type type) {
+    parts.add(
+        trees.like(
+            build(otherwise == null ? NullLiteral.of(type.withNullable(true)) : otherwise), type));
+    return trees.choice(parts);
+  }
+
+  private RexNode cast(Cast cast) {
+    RexNode input = build(cast.input());
+    return cast.failureBehavior() == Cast.FailureBehavior.RETURN_NULL
+        ? rex.makeAbstractCast(trees.typeOf(cast.type().withNullable(true)), input, true)
+        : input;
+  }
+
+  private RexNode reference(FieldReference reference) {
+    if (reference.mask() != null) {
+      throw new Refusal("Calcite has no counterpart of a reference with a mask");
+    }
+    List<Segment> path = reference.path();
+    RexNode value;
+    if (reference.root() instanceof ReferenceRoot.Computed computed) {
+      return follow(build(computed.expression()), path);
+    } else if (reference.root() instanceof ReferenceRoot.LambdaParameters) {
+      value = Rows.columnOf(reference, requireNonNullElse(lambdaParameters, List.of()));
+    } else if (reference.root() instanceof ReferenceRoot.Input) {
+      value = Rows.columnOf(reference, rows.own().columns());
+    } else {
+      Row outer = rows.outer(reference.root());
+      value = outer.fromInside(Rows.columnOf(reference, outer.columns()));
+    }
+    return follow(value, path.subList(1, path.size()));
+  }
+
+  private RexNode follow(RexNode start, List<Segment> path) {
+    RexNode value = start;
+    for (Segment segment : path) {
+      if (value.getType() instanceof ObjectSqlType) {
+        throw new Refusal("Calcite cannot look into a value with a variation");
+      } else if (segment instanceof Segment.Field field) {
+        value = rex.makeFieldAccess(value, field.ordinal());
+      } else {
+        RexNode index =
+            segment instanceof Segment.Key key
+                ? build(key.key())
+                : position(value, (Segment.Element) segment);
+        RelDataType member =
+            requireNonNullElse(value.getType().getComponentType(), value.getType().getValueType());
+        value =
+            rex.makeCall(
+                rex.getTypeFactory().enforceTypeWithNullability(member, true),
+                SqlStdOperatorTable.ITEM,
+                List.of(value, index));
+      }
+    }
+    return value;
+  }
+
+  /** SQL counts from 1, and not from the end. */
+  private RexNode position(RexNode list, Segment.Element element) {
+    RexNode position = rex.makeExactLiteral(BigDecimal.valueOf(element.offset() + 1L));
+    return element.offset() >= 0
+        ? position
+        : rex.makeCall(
+            SqlStdOperatorTable.PLUS,
+            rex.makeCall(SqlStdOperatorTable.CARDINALITY, list),
+            position);
+  }
+
+  private RexNode subquery(Subquery subquery) {
+    RelNode inner = trees.build(subquery.input(), rows).plain();
+    if (subquery instanceof InSubquery in) {
+      return RexSubQuery.in(inner, ImmutableList.copyOf(all(in.needles())));
+    } else if (subquery instanceof SetComparison comparison) {
+      return quantified(comparison, inner);
+    } else if (subquery instanceof SetPredicate predicate) {
+      return switch (predicate.operation()) {
+        case EXISTS -> RexSubQuery.exists(inner);
+        case UNIQUE -> RexSubQuery.unique(inner);
+        case UNSPECIFIED -> throw new Refusal("a set predicate does not say what it tests");
+      };
+    }
+    return RexSubQuery.scalar(inner);
+  }
+
+  /** Calcite has only IN and SOME, so ALL is the negation of one of those. */
+  private RexNode quantified(SetComparison comparison, RelNode inner) {
+    SqlKind kind =
+        switch (comparison.comparison()) {
+          case EQ -> SqlKind.EQUALS;
+          case NE -> SqlKind.NOT_EQUALS;
+          case LT -> SqlKind.LESS_THAN;
+          case LE -> SqlKind.LESS_THAN_OR_EQUAL;
+          case GT -> SqlKind.GREATER_THAN;
+          case GE -> SqlKind.GREATER_THAN_OR_EQUAL;
+          case UNSPECIFIED -> throw new Refusal("a set comparison does not say how it compares");
+        };
+    boolean all = comparison.reduction() == SetComparison.Reduction.ALL;
+    SqlKind some = all ? kind.negateNullSafe() : kind;
+    ImmutableList<RexNode> value = ImmutableList.of(build(comparison.left()));
+    RexNode any =
+        some == SqlKind.EQUALS
+            ? RexSubQuery.in(inner, value)
+            : RexSubQuery.some(inner, value, SqlStdOperatorTable.some(some));
+    return all ? rex.makeCall(SqlStdOperatorTable.NOT, any) : any;
+  }
+}

@@ -1,0 +1,169 @@
+package dev.strait.calcite.internal.tostrait;
+
+import dev.strait.calcite.internal.Refusal;
+import dev.strait.calcite.internal.Standard;
+import dev.strait.calcite.internal.operators.CatalogOperator;
+import dev.strait.calcite.internal.operators.Counterpart;
+import dev.strait.calcite.internal.operators.Overloads;
+import dev.strait.extension.Candidate;
+import dev.strait.extension.Catalog;
+import dev.strait.extension.FunctionId;
+import dev.strait.extension.Operand;
+import dev.strait.plan.expr.Argument;
+import dev.strait.plan.expr.EnumArgument;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.FunctionOption;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.expr.TypeArgument;
+import dev.strait.plan.literal.Literal;
+import dev.strait.plan.literal.Literals;
+import dev.strait.type.DecimalType;
+import dev.strait.type.LengthType;
+import dev.strait.type.Type;
+import dev.strait.type.Types;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.calcite.sql.SqlBinaryOperator;
+import org.apache.calcite.sql.SqlOperator;
+
+/**
+ * Finds the overload for an operator and its converted operands, and inserts the casts it needs.
+ */
+final class CallBinder {
+  private final Catalog catalog;
+  private final Coercions coercions;
+  private final Map<String, List<Candidate>> standard = new HashMap<>();
+
+  /** The parts of a call of any kind. */
+  record Bound(FunctionId id, List<Argument> arguments, List<FunctionOption> options, Type type) {
+    ScalarCall scalar() {
+      return ScalarCall.of(id, arguments, type).withOptions(options);
+    }
+
+    Bound with(String option, String value) {
+      return new Bound(id, arguments, List.of(new FunctionOption(option, List.of(value))), type);
+    }
+  }
+
+  CallBinder(Catalog catalog) {
+    this.catalog = catalog;
+    this.coercions = new Coercions(catalog);
+  }
+
+  /** {@code result} is the type that Calcite gives the call. */
+  Bound bind(SqlOperator operator, List<Expression> values, Type result) {
+    if (operator instanceof CatalogOperator made) {
+      return bind(made.overloads(), values);
+    }
+    Counterpart counterpart = Counterpart.of(operator);
+    if (counterpart == null) {
+      throw new Refusal("the operator " + operator.getName() + " has no counterpart");
+    }
+    Bound bound =
+        bind(counterpart.name(), counterpart.words(), prepared(counterpart, values, result));
+    if (operator.getKind().name().startsWith("CHECKED_") && Coercions.isInteger(result)) {
+      return bound.with("overflow", "ERROR");
+    }
+    return counterpart.name().equals("round")
+        ? bound.with("rounding", "TIE_AWAY_FROM_ZERO")
+        : bound;
+  }
+
+  /** A standard function. Its enumeration arguments come first. */
+  Bound bind(String name, List<String> words, List<Expression> values) {
+    List<Candidate> candidates =
+        standard.computeIfAbsent(
+            name,
+            unused ->
+                catalog.candidates(name).stream()
+                    .filter(
+                        candidate ->
+                            candidate.extension().startsWith(Standard.PREFIX)
+                                && !candidate.extension().matches(".*(decimal_output|unknown)"))
+                    .toList());
+    if (candidates.isEmpty()) {
+      throw new Refusal("the catalog lacks the standard function '" + name + "'");
+    }
+    List<Expression> all =
+        Stream.concat(words.stream().map(Literals::string), values.stream()).toList();
+    return bind(new Overloads(catalog, candidates, List.of()), all);
+  }
+
+  List<Expression> asText(List<Expression> values, boolean grows) {
+    List<Type> texts = values.stream().map(Expression::type).filter(Coercions::isText).toList();
+    boolean unbounded = grows || texts.stream().anyMatch(type -> !(type instanceof LengthType));
+    return values.stream()
+        .map(
+            value -> {
+              if (Coercions.isInteger(value.type())) {
+                return Coercions.like(value, Types.I32);
+              }
+              return unbounded && Coercions.isText(value.type())
+                  ? Coercions.like(value, Types.STRING)
+                  : value;
+            })
+        .toList();
+  }
+
+  private Bound bind(Overloads overloads, List<Expression> values) {
+    Overloads.Match match =
+        overloads.match(
+            values.stream()
+                .map(
+                    value ->
+                        new Overloads.Given(
+                            value.type(), value instanceof Literal literal ? literal : null, true))
+                .toList());
+    List<Argument> arguments = new ArrayList<>();
+    for (Operand operand : match.operands()) {
+      if (operand instanceof Operand.OfEnum word) {
+        arguments.add(new EnumArgument(word.value()));
+      } else if (operand instanceof Operand.OfType type) {
+        arguments.add(new TypeArgument(type.type()));
+      } else {
+        arguments.add(
+            Coercions.exactly(values.get(arguments.size()), ((Operand.OfValue) operand).type()));
+      }
+    }
+    return new Bound(match.binding().id(), arguments, overloads.options(), match.binding().type());
+  }
+
+  private List<Expression> prepared(Counterpart counterpart, List<Expression> values, Type result) {
+    return switch (counterpart.arguments()) {
+      case COMMON ->
+          counterpart.operator() instanceof SqlBinaryOperator
+              ? coercions.compared(values)
+              : coercions.unified(values);
+      case REAL -> values.stream().map(value -> Coercions.like(value, Types.FP64)).toList();
+      case TEXT -> asText(values, false);
+      case GROWING_TEXT -> asText(values, true);
+      case ARITHMETIC ->
+          values.stream()
+              .map(
+                  value ->
+                      result instanceof DecimalType
+                          ? Coercions.asDecimal(value)
+                          : Coercions.like(value, result))
+              .toList();
+      case AS_GIVEN -> withDefaults(counterpart.name(), values, result);
+    };
+  }
+
+  private static List<Expression> withDefaults(String name, List<Expression> values, Type result) {
+    List<Expression> all = new ArrayList<>(values);
+    if (name.equals("round") && all.size() == 1) {
+      all.add(Literals.i32(0));
+    }
+    if (all.size() > 1 && Set.of("round", "nth_value", "lead", "lag").contains(name)) {
+      all.set(1, Coercions.like(all.get(1), Types.I32));
+    }
+    if (all.size() == 3 && (name.equals("lead") || name.equals("lag"))) {
+      all.set(2, Coercions.like(all.get(2), result));
+    }
+    return all;
+  }
+}

@@ -1,0 +1,110 @@
+package dev.strait.calcite.internal.tostrait;
+
+import static java.util.Comparator.comparingInt;
+
+import dev.strait.calcite.internal.Refusal;
+import dev.strait.plan.expr.FieldReference;
+import dev.strait.plan.expr.ReferenceRoot;
+import dev.strait.plan.expr.Segment;
+import dev.strait.plan.rel.Rel;
+import dev.strait.type.StructType;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.core.CorrelationId;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeField;
+import org.apache.calcite.rex.RexCorrelVariable;
+import org.jspecify.annotations.Nullable;
+
+/** The relations whose rows a subquery may refer to, the innermost first. */
+final class Correlations {
+  private final Deque<Holder> holders = new ArrayDeque<>();
+  private int lastAnchor;
+
+  /** A relation whose expressions are being converted. It gets an anchor if it is referred to. */
+  static final class Holder {
+    private final Set<CorrelationId> ids;
+    private final RelDataType calciteRow;
+    private final StructType row;
+    private @Nullable Integer anchor;
+
+    Holder(Set<CorrelationId> ids, RelDataType calciteRow, StructType row) {
+      this.ids = ids;
+      this.calciteRow = calciteRow;
+      this.row = row;
+    }
+
+    StructType row() {
+      return row;
+    }
+
+    Rel anchoring(Rel rel) {
+      return anchor == null ? rel : rel.withCommon(rel.common().withAnchor(anchor));
+    }
+
+    /**
+     * Where the variable's fields start in this row, which may be a join's; negative if nowhere.
+     */
+    private int startOf(RelDataType variable) {
+      List<RelDataTypeField> own = calciteRow.getFieldList();
+      // The variable of a lateral join has the right side's fields too, after those of this row.
+      int count = Math.min(variable.getFieldCount(), own.size());
+      return IntStream.of(0, own.size() - count)
+          .filter(
+              start ->
+                  IntStream.range(0, count)
+                      .allMatch(
+                          i ->
+                              own.get(start + i).getType().getSqlTypeName()
+                                  == variable.getFieldList().get(i).getType().getSqlTypeName()))
+          .boxed()
+          .max(
+              comparingInt(
+                  start ->
+                      calciteRow
+                              .getFieldNames()
+                              .subList(start, start + count)
+                              .equals(variable.getFieldNames())
+                          ? 1
+                          : 0))
+          .orElse(-1);
+    }
+  }
+
+  <T> T inside(Holder holder, Supplier<T> work) {
+    holders.push(holder);
+    try {
+      return work.get();
+    } finally {
+      holders.pop();
+    }
+  }
+
+  FieldReference resolve(RexCorrelVariable variable, int field) {
+    List<Holder> fitting =
+        holders.stream()
+            .filter(
+                holder ->
+                    field < holder.calciteRow.getFieldCount()
+                        && holder.startOf(variable.getType()) >= 0)
+            .toList();
+    List<Holder> declaring =
+        fitting.stream().filter(holder -> holder.ids.contains(variable.id)).toList();
+    // Calcite leaves some variables undeclared. Then only one row may fit, or it would be a guess.
+    if (declaring.isEmpty() && fitting.size() != 1) {
+      throw new Refusal("no single relation defines the correlation variable " + variable.id);
+    }
+    Holder holder = (declaring.isEmpty() ? fitting : declaring).get(0);
+    if (holder.anchor == null) {
+      holder.anchor = ++lastAnchor;
+    }
+    return FieldReference.of(
+        new ReferenceRoot.OuterAnchor(holder.anchor),
+        holder.row,
+        List.of(new Segment.Field(holder.startOf(variable.getType()) + field)));
+  }
+}
