@@ -133,7 +133,8 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"dev.strait.proto", "dev.strait.yaml", "dev.strait.testkit"})
+  @ValueSource(
+      strings = {"dev.strait.proto", "dev.strait.yaml", "dev.strait.testkit", "dev.strait.calcite"})
   void onlyAModuleUsesItsInternals(String module) {
     classes()
         .that()

@@ -35,6 +35,7 @@ import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 /** Runs the code in the README and docs. A comment after a println is what it must print. */
 class ManualTest {
   private static final Path ROOT = Path.of(System.getProperty("strait.root")).normalize();
+  private static final String EXCERPT = "// From ";
   private static final Pattern PRINT = Pattern.compile("System\\.out\\.println\\((.*)\\); // (.*)");
   private static final String IMPORTS =
       Stream.of(
@@ -56,6 +57,8 @@ class ManualTest {
               "dev.strait.extension",
               "dev.strait.yaml",
               "dev.strait.testkit",
+              "dev.strait.calcite",
+              "dev.strait.arrow",
               "net.jqwik.api",
               "java.math",
               "java.nio.file",
@@ -69,6 +72,7 @@ class ManualTest {
   @TestFactory
   Stream<DynamicTest> javaCompilesAndPrintsWhatItSays() throws IOException {
     return blocks("java").stream()
+        .filter(code -> !code.startsWith(EXCERPT))
         .map(code -> dynamicTest(code.lines().findFirst().orElseThrow(), () -> run(code)));
   }
 
@@ -169,7 +173,7 @@ class ManualTest {
       for (Path file :
           files.filter(path -> path.toString().matches(".*src.main.java.*\\.java")).toList()) {
         Pattern.compile(
-                "\"((?:type|literal|limit|file|extension|function|yaml|test|parameter|column|dialect|plan|relation|reference|expression|call|build|repair|migrate|fuzz)\\.[a-z-]+|internal)\"")
+                "\"((?:type|literal|limit|file|extension|function|yaml|test|parameter|column|dialect|plan|relation|reference|expression|call|build|repair|migrate|fuzz|bridge|sql)\\.[a-z-]+|internal)\"")
             .matcher(Files.readString(file))
             .results()
             .forEach(code -> codes.add(code.group(1)));
@@ -186,6 +190,18 @@ class ManualTest {
                         .map(code -> code.group(1)));
 
     assertThat(listed).containsExactlyInAnyOrderElementsOf(codes);
+  }
+
+  /** Such code needs what this module lacks, and is run where it stands. */
+  @Test
+  void eachExcerptStandsInItsFile() throws IOException {
+    List<String> excerpts =
+        blocks("(?:java|kotlin|xml)").stream().filter(code -> code.startsWith(EXCERPT)).toList();
+    assertThat(excerpts).isNotEmpty();
+    for (String excerpt : excerpts) {
+      String[] parts = excerpt.substring(EXCERPT.length()).split("\n", 2);
+      assertThat(Files.readString(ROOT.resolve(parts[0]))).containsIgnoringWhitespaces(parts[1]);
+    }
   }
 
   @Test
