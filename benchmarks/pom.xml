@@ -28,13 +28,38 @@
       <artifactId>strait-testkit</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.strait</groupId>
+      <artifactId>strait-calcite</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.substrait</groupId>
       <artifactId>core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.substrait</groupId>
+      <artifactId>isthmus</artifactId>
+      <version>${substrait-java.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.trino.tpch</groupId>
+      <artifactId>tpch</artifactId>
+      <version>1.2</version>
+    </dependency>
+    <!-- Only so that strait.jar is built first. -->
+    <dependency>
+      <groupId>dev.strait</groupId>
+      <artifactId>strait-cli</artifactId>
+      <scope>test</scope>
     </dependency>
     <!-- The runtime that substrait-java was generated for, so that it runs at its best. -->
     <dependency>
       <groupId>com.google.protobuf</groupId>
       <artifactId>protobuf-java</artifactId>
+      <version>3.25.9</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java-util</artifactId>
       <version>3.25.9</version>
     </dependency>
     <dependency>

@@ -11,6 +11,18 @@
 
   <name>Strait BOM</name>
   <description>The versions of all published Strait modules.</description>
+  <inceptionYear>2026</inceptionYear>
+
+  <organization>
+    <name>The Strait authors</name>
+  </organization>
+
+  <developers>
+    <developer>
+      <id>strait</id>
+      <name>The Strait authors</name>
+    </developer>
+  </developers>
 
   <licenses>
     <license>

@@ -34,11 +34,6 @@
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>${project.build.directory}/generated-resources</directory>
-      </resource>
-    </resources>
     <plugins>
       <!-- Descriptors only. Generated message classes would tie the jar to one protobuf runtime. -->
       <plugin>

@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Substrait's types and plans as immutable Java values. */
 @NullMarked
+@SuppressWarnings("module") // The modules that it exports to are compiled after it.
 module dev.strait.core {
   requires transitive org.jspecify;
 
@@ -19,4 +20,9 @@ module dev.strait.core {
   exports dev.strait.rewrite;
   exports dev.strait.type;
   exports dev.strait.validate;
+  exports dev.strait.internal.shared to
+      dev.strait.proto,
+      dev.strait.yaml,
+      dev.strait.testkit,
+      dev.strait.calcite;
 }

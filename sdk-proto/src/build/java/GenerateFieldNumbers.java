@@ -1,5 +1,6 @@
 import static java.util.stream.Collectors.joining;
 
+import com.google.protobuf.Any;
 import com.google.protobuf.DescriptorProtos.DescriptorProto;
 import com.google.protobuf.DescriptorProtos.EnumDescriptorProto;
 import com.google.protobuf.DescriptorProtos.FieldDescriptorProto;
@@ -12,8 +13,8 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * Writes {@code Pb}, the numbers of the .proto files as constants. The compiler inlines them, so
- * the binary codec follows the .proto files without loading a descriptor.
+ * Writes {@code Pb}, the numbers of the .proto files as constants, and their names. So the binary
+ * codec follows the .proto files without loading a descriptor.
  */
 public final class GenerateFieldNumbers {
   private final StringBuilder out = new StringBuilder();
@@ -41,7 +42,34 @@ public final class GenerateFieldNumbers {
     for (FileDescriptorProto file : files.getFileList()) {
       members(file.getMessageTypeList(), file.getEnumTypeList());
     }
-    return out.append("}\n").toString();
+    out.append(
+        "/** As {@code ,1=input Rel,2=names *,}: number, name, message, and a star if repeated. */\n");
+    out.append(
+        "static java.lang.String fieldsOf(java.lang.String message) {\nreturn switch (message) {\n");
+    files.getFileList().forEach(file -> names("", file.getMessageTypeList()));
+    names("", List.of(Any.getDescriptor().toProto()));
+    return out.append("default -> \"\";\n};\n}\n}\n").toString();
+  }
+
+  private void names(String scope, List<DescriptorProto> messages) {
+    for (DescriptorProto message : messages) {
+      String fields =
+          message.getFieldList().stream()
+              .map(GenerateFieldNumbers::declaration)
+              .collect(joining(",", ",", ","));
+      out.append("case \"" + scope + message.getName() + "\" -> \"" + fields + "\";\n");
+      names(scope + message.getName() + ".", message.getNestedTypeList());
+    }
+  }
+
+  private static String declaration(FieldDescriptorProto field) {
+    boolean isMessage = field.getType() == FieldDescriptorProto.Type.TYPE_MESSAGE;
+    return field.getNumber()
+        + "="
+        + field.getName()
+        + " "
+        + (isMessage ? field.getTypeName().replaceFirst("^[a-z.]+", "") : "")
+        + (field.getLabel() == FieldDescriptorProto.Label.LABEL_REPEATED ? "*" : "");
   }
 
   private void members(List<DescriptorProto> messages, List<EnumDescriptorProto> enums) {

@@ -1,8 +1,11 @@
 package dev.strait.benchmarks;
 
+import com.google.protobuf.util.JsonFormat;
 import dev.strait.plan.Plan;
 import dev.strait.proto.PlanReader;
 import dev.strait.proto.PlanWriter;
+import dev.strait.validate.Validator;
+import dev.strait.yaml.StandardCatalog;
 import io.substrait.plan.PlanProtoConverter;
 import io.substrait.plan.ProtoPlanConverter;
 import java.io.IOException;
@@ -12,10 +15,12 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** Bytes to a typed plan, and a plan to bytes. One operation handles all the plans. */
+/** Reading, validating and writing. One operation handles all the plans. */
 public class CodecBenchmark extends Warm {
   private final ProtoPlanConverter peerReader = new ProtoPlanConverter();
   private final PlanProtoConverter peerWriter = new PlanProtoConverter();
+  private final Validator validator = Validator.byVersion(StandardCatalog::forPlanVersion);
+  private final List<String> jsons = new ArrayList<>();
   private final List<byte[]> files = new ArrayList<>();
   private final List<Plan> plans = new ArrayList<>();
   private final List<io.substrait.plan.Plan> peerPlans = new ArrayList<>();
@@ -24,6 +29,7 @@ public class CodecBenchmark extends Warm {
   public void load() throws IOException {
     files.addAll(TpcPlans.load());
     for (byte[] bytes : files) {
+      jsons.add(JsonFormat.printer().print(io.substrait.proto.Plan.parseFrom(bytes)));
       plans.add(PlanReader.standard().read(bytes));
       peerPlans.add(peerReader.from(io.substrait.proto.Plan.parseFrom(bytes)));
     }
@@ -44,6 +50,29 @@ public class CodecBenchmark extends Warm {
       io.substrait.plan.Plan plan = peerReader.from(io.substrait.proto.Plan.parseFrom(bytes));
       sink.consume(plan);
       sink.consume(plan.getRoots().get(0).getInput().getRecordType());
+    }
+  }
+
+  @Benchmark
+  public void readJson(Blackhole sink) {
+    for (String json : jsons) {
+      sink.consume(PlanReader.standard().read(json).roots().get(0).input().schema());
+    }
+  }
+
+  @Benchmark
+  public void readJsonPeer(Blackhole sink) throws IOException {
+    for (String json : jsons) {
+      io.substrait.proto.Plan.Builder message = io.substrait.proto.Plan.newBuilder();
+      JsonFormat.parser().merge(json, message);
+      sink.consume(peerReader.from(message.build()).getRoots().get(0).getInput().getRecordType());
+    }
+  }
+
+  @Benchmark
+  public void readAndValidate(Blackhole sink) {
+    for (byte[] bytes : files) {
+      sink.consume(validator.validate(PlanReader.standard().read(bytes)));
     }
   }
 

@@ -14,14 +14,9 @@ final class TpcPlans {
   private TpcPlans() {}
 
   static List<byte[]> load() throws IOException {
-    String corpus = System.getenv("STRAIT_CORPUS");
-    if (corpus == null) {
-      throw new IllegalStateException(
-          "set STRAIT_CORPUS to the folder that holds plans/tpch and plans/tpcds");
-    }
     List<byte[]> plans = new ArrayList<>();
     for (String suite : List.of("tpch", "tpcds")) {
-      try (Stream<Path> files = Files.list(Path.of(corpus, "plans", suite))) {
+      try (Stream<Path> files = Files.list(folder(suite))) {
         for (Path file : files.filter(path -> path.toString().endsWith(".bin")).sorted().toList()) {
           plans.add(Files.readAllBytes(file));
         }
@@ -29,6 +24,15 @@ final class TpcPlans {
     }
     plans.removeIf(bytes -> !peerLoads(bytes));
     return plans;
+  }
+
+  static Path folder(String suite) {
+    String corpus = System.getenv("STRAIT_CORPUS");
+    if (corpus == null) {
+      throw new IllegalStateException(
+          "set STRAIT_CORPUS to the folder that holds plans/tpch and plans/tpcds");
+    }
+    return Path.of(corpus, "plans", suite);
   }
 
   private static boolean peerLoads(byte[] bytes) {

@@ -2,6 +2,7 @@ package dev.strait.cli;
 
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.StraitException;
+import dev.strait.plan.ExplainFormat;
 import dev.strait.plan.ExtendedExpression;
 import dev.strait.plan.Node;
 import dev.strait.plan.Plan;
@@ -21,9 +22,9 @@ sealed interface Document {
   /** The columns of the result. */
   NamedStruct schema();
 
-  String explain();
+  String explain(ExplainFormat format);
 
-  List<String> explain(List<Node> nodes);
+  List<String> excerpts(List<Node> nodes);
 
   void write(PlanWriter writer, OutputStream out);
 
@@ -71,13 +72,13 @@ sealed interface Document {
     }
 
     @Override
-    public String explain() {
-      return plan.explain();
+    public String explain(ExplainFormat format) {
+      return plan.explain(format);
     }
 
     @Override
-    public List<String> explain(List<Node> nodes) {
-      return plan.explain(nodes);
+    public List<String> excerpts(List<Node> nodes) {
+      return plan.excerpts(nodes);
     }
 
     @Override
@@ -100,13 +101,13 @@ sealed interface Document {
     }
 
     @Override
-    public String explain() {
-      return expression.explain();
+    public String explain(ExplainFormat format) {
+      return expression.explain(format);
     }
 
     @Override
-    public List<String> explain(List<Node> nodes) {
-      return expression.explain(nodes);
+    public List<String> excerpts(List<Node> nodes) {
+      return expression.excerpts(nodes);
     }
 
     @Override

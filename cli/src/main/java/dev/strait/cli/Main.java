@@ -9,6 +9,7 @@ import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 
@@ -17,6 +18,19 @@ public final class Main {
   static final int FINE = 0;
   static final int BAD_INPUT = 1;
   static final int BAD_USAGE = 2;
+
+  private static final List<String> SUBCOMMANDS =
+      List.of(
+          "schema",
+          "explain",
+          "convert",
+          "validate",
+          "lint",
+          "resolve",
+          "fuzz",
+          "sql",
+          "to-sql",
+          "completion");
 
   private Main() {}
 
@@ -36,16 +50,14 @@ public final class Main {
   }
 
   static int run(Console console, String... args) {
-    return new CommandLine(new StraitCommand(console))
-        .addSubcommand(new SchemaCommand(console))
-        .addSubcommand(new ExplainCommand(console))
-        .addSubcommand(new ConvertCommand(console))
-        .addSubcommand(new ValidateCommand(console))
-        .addSubcommand(new LintCommand(console))
-        .addSubcommand(new ResolveCommand(console))
-        .addSubcommand(new FuzzCommand(console))
-        .addSubcommand(new SqlCommand(console))
-        .addSubcommand(new ToSqlCommand(console))
+    CommandLine strait = new CommandLine(new StraitCommand(console));
+    // Reading a subcommand's annotations takes a new JVM long, so a plain call reads only its own.
+    boolean plain =
+        args.length > 0 && SUBCOMMANDS.contains(args[0]) && !args[0].equals("completion");
+    for (String name : plain ? List.of(args[0]) : SUBCOMMANDS) {
+      strait.addSubcommand(subcommand(name, console));
+    }
+    return strait
         .registerConverter(SpecVersion.class, Main::specVersion)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
@@ -54,6 +66,22 @@ public final class Main {
         .setParameterExceptionHandler((fault, unused) -> badUsage(console, fault))
         .setExecutionExceptionHandler((fault, command, unused) -> failed(console, fault))
         .execute(args);
+  }
+
+  private static Object subcommand(String name, Console console) {
+    return switch (name) {
+      case "schema" -> new SchemaCommand(console);
+      case "explain" -> new ExplainCommand(console);
+      case "convert" -> new ConvertCommand(console);
+      case "validate" -> new ValidateCommand(console);
+      case "lint" -> new LintCommand(console);
+      case "resolve" -> new ResolveCommand(console);
+      case "fuzz" -> new FuzzCommand(console);
+      case "sql" -> new SqlCommand(console);
+      case "to-sql" -> new ToSqlCommand(console);
+      case "completion" -> new CompletionCommand(console);
+      default -> throw new IllegalArgumentException(name);
+    };
   }
 
   private static int badUsage(Console console, CommandLine.ParameterException fault) {

@@ -60,7 +60,7 @@ final class ValidateCommand implements Callable<Integer> {
     inputs.forEach(
         files,
         console,
-        (file, document) -> print(file, findings(document, dialect), document::explain),
+        (file, document) -> print(file, findings(document, dialect), document::excerpts),
         (file, faults) ->
             print(
                 file,

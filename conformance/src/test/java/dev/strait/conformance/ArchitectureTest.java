@@ -2,6 +2,7 @@ package dev.strait.conformance;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -33,7 +34,7 @@ class ArchitectureTest {
     "dev.strait.repair..",
     "dev.strait.migrate.."
   };
-  private static final JavaClasses STRAIT =
+  static final JavaClasses STRAIT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .withImportOption(location -> !location.contains("/wire/Pb"))
@@ -125,7 +126,10 @@ class ArchitectureTest {
   @Test
   void onlyCoreUsesItsInternals() {
     classes()
-        .that(resideInAnyPackage(CORE).and(resideInAPackage("..internal..")))
+        .that(
+            resideInAnyPackage(CORE)
+                .and(resideInAPackage("..internal.."))
+                .and(resideOutsideOfPackage("dev.strait.internal.shared")))
         .should()
         .onlyHaveDependentClassesThat()
         .resideInAnyPackage(CORE)
@@ -182,7 +186,7 @@ class ArchitectureTest {
         .allMatch(javaPackage -> javaPackage.isAnnotatedWith(NullMarked.class));
   }
 
-  private static boolean isInternal(JavaClass type) {
+  static boolean isInternal(JavaClass type) {
     String name = type.getPackageName();
     return name.startsWith("dev.strait") && (name.contains(".internal") || name.endsWith(".cli"));
   }

@@ -106,7 +106,7 @@ class BuilderTest {
             "id: i32, name: string?",
             "virtual table of 1 row"),
         gives(
-            T.project(ID.plus(ID).as("twice")).keep("twice", "id").keep("id"),
+            T.project(ID.plus(ID).alias("twice")).keep("twice", "id").keep("id"),
             "id: i32",
             "emit: id"),
         gives(
@@ -117,7 +117,7 @@ class BuilderTest {
             T.join(JoinType.RIGHT_MARK, U, SAME_ID),
             "id: i32, size: i64, mark: boolean?",
             "right mark"),
-        gives(T.as("a").crossJoin(T.as("b")).keep("b.name"), "name: string?", "Cross"),
+        gives(T.alias("a").crossJoin(T.alias("b")).keep("b.name"), "name: string?", "Cross"),
         gives(
             T.hashJoin(
                 JoinType.LEFT_SEMI,
@@ -135,7 +135,8 @@ class BuilderTest {
             "id: i32, name: string?",
             "left anti"),
         gives(
-            T.lateralJoin(JoinType.LEFT, left -> U.select(left.col("name").as("again")), lit(true)),
+            T.lateralJoin(
+                JoinType.LEFT, lit(true), left -> U.select(left.col("name").alias("again"))),
             "id: i32, name: string?, again: string?",
             "outer.name"),
         gives(
@@ -146,11 +147,11 @@ class BuilderTest {
             "id: i32?, name: string?, count: i64, grouping_set: i32",
             "DISTINCT id"),
         gives(
-            T.aggregate(Grouping.sets(Grouping.by(ID.plus(ID).as("k")).cube(), keys("name"))),
+            T.aggregate(Grouping.sets(Grouping.by(ID.plus(ID).alias("k")).cube(), keys("name"))),
             "k: i32?, name: string?, grouping_set: i32",
             "id + id"),
         gives(
-            T.aggregate(measure("avg", ID).partial().as("p"))
+            T.aggregate(measure("avg", ID).partial().alias("p"))
                 .aggregate(merge("p").partial())
                 .aggregate(merge("p")),
             "p: i32?",
@@ -164,7 +165,7 @@ class BuilderTest {
                 measure("sum", ID)
                     .option("overflow", "ERROR")
                     .over(byName.rows(-2, 0))
-                    .as("recent")),
+                    .alias("recent")),
             "recent: i64?",
             "ROWS BETWEEN 2 PRECEDING AND CURRENT ROW"),
         gives(
@@ -182,7 +183,9 @@ class BuilderTest {
             "id: i32, name: string?",
             "broadcast"),
         gives(
-            shared.as("a").join(shared.keep("id").shared().as("b"), col("a.id").eq(col("b.id"))),
+            shared
+                .alias("a")
+                .join(shared.keep("id").shared().alias("b"), col("a.id").eq(col("b.id"))),
             "id: i32, name: string?, id: i32",
             "Subtree 1"),
         gives(
@@ -206,7 +209,7 @@ class BuilderTest {
         gives(
             T.select(
                 ifThen(ID.isIn(lit(1), lit(2)), lit("few")),
-                switchOn(ID, lit(1), lit(1.5), lit(0.5)).as("s"),
+                switchOn(ID, lit(1), lit(1.5), lit(0.5)).alias("s"),
                 isIn(List.of(ID, ID), List.of(List.of(lit(1), lit(2))))),
             "case: string?, s: fp64, \"in\": boolean",
             "IN (1, 2)"),
@@ -235,8 +238,8 @@ class BuilderTest {
             "s.b[-1].c"),
         gives(
             T.select(
-                struct(ID, list(struct(col("name"))).as("l")).as("s"),
-                map(ID, struct(ID.as("v"))).as("m")),
+                struct(ID, list(struct(col("name"))).alias("l")).alias("s"),
+                map(ID, struct(ID.alias("v"))).alias("m")),
             "s: nstruct<id: i32, l: list<nstruct<name: string?>>>, m: map<i32, nstruct<v: i32>>",
             "Project"),
         gives(
@@ -244,7 +247,7 @@ class BuilderTest {
                 call(
                     "transform",
                     col("xs"),
-                    x -> call("transform", col("xs"), y -> struct(x.minus(y).as("gap"))))),
+                    x -> call("transform", col("xs"), y -> struct(x.minus(y).alias("gap"))))),
             "transform: list<list<nstruct<gap: i32>>>",
             "transform(xs"),
         gives(
@@ -267,11 +270,11 @@ class BuilderTest {
         gives(
             T.createTable(NamedTable.of("copy"), WriteRel.CreateMode.ERROR_IF_EXISTS), "", "copy"),
         gives(
-            B.update(NAME, T_SCHEMA, ID.gt(lit(0)), lit("x").as("name")),
+            B.update(NAME, T_SCHEMA, ID.gt(lit(0)), lit("x").alias("name")),
             "updated: i64",
             "name = 'x'"),
         gives(
-            B.defineTable(DdlRel.Operation.CREATE, NAME, T_SCHEMA, lit("none").as("name")),
+            B.defineTable(DdlRel.Operation.CREATE, NAME, T_SCHEMA, lit("none").alias("name")),
             "",
             "'none'"),
         gives(T.defineView(DdlRel.Operation.CREATE, NamedTable.of("v")), "", "view"),
@@ -440,7 +443,7 @@ class BuilderTest {
   @Test
   void anExtendedExpressionHoldsValuesAndMeasures() {
     ExtendedExpression expression =
-        B.expressions(T_SCHEMA, struct(ID).as("s"), measure("sum", ID).as("total"));
+        B.expressions(T_SCHEMA, struct(ID).alias("s"), measure("sum", ID).alias("total"));
 
     assertThat(expression.namedSchema())
         .isEqualTo(B.schema("nstruct<s: nstruct<id: i32>, total: i64?>"));

@@ -115,7 +115,7 @@ class FuzzedPeerTest {
             node -> node instanceof ExpandRel),
         new Dispute(
             "logical_relations.md:550: an update gives the number of changed records",
-            BUILDER.update(NamedTable.of("t"), table, lit(false), lit(0).as("a")),
+            BUILDER.update(NamedTable.of("t"), table, lit(false), lit(0).alias("a")),
             "struct<i64>",
             "struct<i32>",
             node -> node instanceof UpdateRel),

@@ -216,7 +216,9 @@ class ManualTest {
     List<String> blocks = new ArrayList<>();
     try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
       for (Path page :
-          Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.sorted()).toList()) {
+          Stream.concat(
+                  Stream.of(ROOT.resolve("README.md")), docs.filter(Files::isRegularFile).sorted())
+              .toList()) {
         Pattern.compile("(?s)```" + language + "\n(.*?)```")
             .matcher(Files.readString(page))
             .results()

@@ -228,7 +228,7 @@ class MigrationTest {
   static Stream<Arguments> inexpressible() {
     return Stream.of(
         Arguments.of(
-            PLAIN.lateralJoin(JoinType.INNER, left -> PLAIN.select(left.col("id")), lit(true)),
+            PLAIN.lateralJoin(JoinType.INNER, lit(true), left -> PLAIN.select(left.col("id"))),
             95,
             "root.input: error: spec 0.95.0 cannot say this: the field Rel.lateral_join came in 0.96.0"),
         Arguments.of(PLAIN.topN(0, 1, TopNRel.Mode.WITH_TIES, ID.asc()), 87, "Rel.top_n"),

@@ -72,14 +72,14 @@ class TpchByBuilderTest {
                             .minus(lit(Literals.intervalDay(90, 0, 0, 6)))))
             .aggregate(
                 keys("l_returnflag", "l_linestatus"),
-                measure("sum", col("l_quantity")).as("sum_qty"),
-                measure("sum", col("l_extendedprice")).as("sum_base_price"),
-                measure("sum", discounted).as("sum_disc_price"),
-                measure("sum", discounted.times(lit(1).plus(col("l_tax")))).as("sum_charge"),
-                measure("avg", col("l_quantity")).as("avg_qty"),
-                measure("avg", col("l_extendedprice")).as("avg_price"),
-                measure("avg", col("l_discount")).as("avg_disc"),
-                measure("count").as("count_order"))
+                measure("sum", col("l_quantity")).alias("sum_qty"),
+                measure("sum", col("l_extendedprice")).alias("sum_base_price"),
+                measure("sum", discounted).alias("sum_disc_price"),
+                measure("sum", discounted.times(lit(1).plus(col("l_tax")))).alias("sum_charge"),
+                measure("avg", col("l_quantity")).alias("avg_qty"),
+                measure("avg", col("l_extendedprice")).alias("avg_price"),
+                measure("avg", col("l_discount")).alias("avg_disc"),
+                measure("count").alias("count_order"))
             .sort(col("l_returnflag").asc(), col("l_linestatus").asc());
 
     assertValid(
@@ -105,7 +105,7 @@ class TpchByBuilderTest {
             .aggregate(
                 keys("l_orderkey", "o_orderdate", "o_shippriority"),
                 measure("sum", col("l_extendedprice").times(lit(1).minus(col("l_discount"))))
-                    .as("revenue"))
+                    .alias("revenue"))
             .keep("l_orderkey", "revenue", "o_orderdate", "o_shippriority")
             .sort(col("revenue").desc(), col("o_orderdate").asc())
             .limit(10);
@@ -133,7 +133,7 @@ class TpchByBuilderTest {
                     col("p_container").eq(lit("MED BOX")),
                     col("l_quantity").lt(small)))
             .aggregate(measure("sum", col("l_extendedprice")))
-            .select(col("sum").div(lit(new BigDecimal("7.0"))).as("avg_yearly"));
+            .select(col("sum").div(lit(new BigDecimal("7.0"))).alias("avg_yearly"));
 
     assertValid(query, "nstruct<avg_yearly: decimal?<38,6>>");
   }
@@ -159,7 +159,7 @@ class TpchByBuilderTest {
                     exists(others),
                     not(exists(l1 -> others.apply(l1).filter(late))),
                     col("n_name").eq(lit("SAUDI ARABIA"))))
-            .aggregate(keys("s_name"), measure("count").as("numwait"))
+            .aggregate(keys("s_name"), measure("count").alias("numwait"))
             .sort(col("numwait").desc(), col("s_name").asc())
             .limit(100);
 

@@ -57,11 +57,6 @@ record KnownFault(
             "[[2], [null]]",
             "[[2], [2]]"),
         calcite(
-            "cannot compile a bitwise function of a nullable integer",
-            "SELECT BITXOR(a, 1) FROM (VALUES 1, NULL) AS t (a)",
-            "[[0], [null]]",
-            "Cannot cast"),
-        calcite(
             "cannot compile SAFE_CAST in a join",
             "SELECT * FROM (VALUES 1, 2) AS s (a) FULL JOIN (VALUES 'x', 'y') AS t (b) ON a < SAFE_CAST(b AS INTEGER) + a",
             "four rows",

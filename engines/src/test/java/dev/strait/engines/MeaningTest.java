@@ -133,7 +133,7 @@ public class MeaningTest {
         new Case(
             "an average of integers is cut",
             numbers("a", 1, 2)
-                .select(col("a").cast(Types.I64).as("n"))
+                .select(col("a").cast(Types.I64).alias("n"))
                 .aggregate(measure("avg", col("n"))),
             "[[1]]"),
         new Case(

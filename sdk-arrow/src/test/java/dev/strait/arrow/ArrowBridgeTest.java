@@ -361,7 +361,8 @@ class ArrowBridgeTest {
     ExtendedExpression filter =
         BRIDGE.expressions(
             new Schema(List.of(age, ITEM)),
-            and(col("age").gt(lit(BRIDGE.toLiteral(age, 17))), col("item").lt(lit(5L))).as("keep"));
+            and(col("age").gt(lit(BRIDGE.toLiteral(age, 17))), col("item").lt(lit(5L)))
+                .alias("keep"));
     PlanWriter old =
         PlanWriter.standard()
             .withFormat(Format.JSON)

@@ -2,13 +2,13 @@ package dev.strait.calcite;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.strait.UnicodeText;
 import dev.strait.calcite.internal.sqlin.Scripts;
 import dev.strait.calcite.internal.sqlin.Source;
 import dev.strait.calcite.internal.sqlin.SqlStatement;
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.StraitException;
 import dev.strait.extension.Catalog;
+import dev.strait.internal.shared.UnicodeText;
 import dev.strait.plan.ExtendedExpression;
 import dev.strait.plan.Plan;
 import dev.strait.plan.rel.NamedTable;

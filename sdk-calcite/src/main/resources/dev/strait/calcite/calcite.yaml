@@ -1,6 +1,6 @@
 # What Apache Calcite 1.42 runs, through CalciteBridge and its Enumerable convention.
 # It counts characters in UTF-16 units, keeps only milliseconds, lets nth_value look past its frame, and cannot
-# compile some bitwise functions and safe casts, so those are left out.
+# compile some safe casts, nor in some runs a bitwise function of a nullable integer, so those are left out.
 name: Apache Calcite
 dependencies:
   arithmetic: extension:io.substrait:functions_arithmetic

@@ -212,8 +212,8 @@ class CalciteBridgeTest {
   void textComesLastInCalcitesPositionAndTrim() {
     Plan plan =
         T.select(
-                call("strpos", col("b"), lit("x")).as("p"),
-                call("trim", col("b"), lit("y")).as("t"))
+                call("strpos", col("b"), lit("x")).alias("p"),
+                call("trim", col("b"), lit("y")).alias("t"))
             .build();
 
     assertThat(RelOptUtil.toString(BRIDGE.toCalcite(plan).rel))

@@ -33,7 +33,7 @@ public final class Expr implements Term {
   }
 
   /** The name of the column, or of the struct's field, that this becomes. */
-  public Expr as(String name) {
+  public Expr alias(String name) {
     requireNonNull(name, "name");
     return then((step, bound) -> new Bound(bound.part(), bound.column().named(name)));
   }

@@ -87,7 +87,7 @@ public final class Measure implements Term {
   }
 
   /** The name of its column. */
-  public Measure as(String name) {
+  public Measure alias(String name) {
     requireNonNull(name, "name");
     return then(
         (step, draft) -> new Draft(draft.call, draft.overload, draft.filter, name, draft.sources));

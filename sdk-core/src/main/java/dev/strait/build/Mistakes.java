@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Location;
-import dev.strait.diagnostic.Spelling;
 import dev.strait.diagnostic.StraitException;
+import dev.strait.internal.shared.Spelling;
 import java.util.List;
 
 /** The builder's own refusals. */
@@ -44,7 +44,7 @@ final class Mistakes {
             + name
             + "' may be any of "
             + listed(choices)
-            + "; qualify it, and tell tables or columns apart with as(...)");
+            + "; qualify it, and tell tables or columns apart with alias(...)");
   }
 
   private static StraitException name(String message) {

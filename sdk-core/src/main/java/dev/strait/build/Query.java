@@ -61,7 +61,7 @@ public final class Query {
   }
 
   /** The same rows, with columns that are also known as {@code table.column}. */
-  public Query as(String table) {
+  public Query alias(String table) {
     return new Query(
         builder,
         rel,
@@ -171,7 +171,7 @@ public final class Query {
   }
 
   /** Joins each row with a query that may refer to it. */
-  public Query lateralJoin(JoinType type, Function<Outer, Query> right, Expr condition) {
+  public Query lateralJoin(JoinType type, Expr condition, Function<Outer, Query> right) {
     return Joins.lateral(this, type, right, condition);
   }
 

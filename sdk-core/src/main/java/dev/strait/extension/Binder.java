@@ -6,15 +6,18 @@ import static java.util.stream.Collectors.joining;
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Location;
 import dev.strait.diagnostic.Severity;
-import dev.strait.diagnostic.Spelling;
 import dev.strait.diagnostic.StraitException;
 import dev.strait.extension.internal.Attempt;
 import dev.strait.extension.internal.Coercer;
 import dev.strait.extension.internal.Widening;
+import dev.strait.internal.shared.Spelling;
 import dev.strait.type.Type;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,26 +148,40 @@ public final class Binder {
   }
 
   private List<Attempt> attempts(List<Candidate> candidates, List<Operand> operands) {
-    List<Diagnostic> errors =
-        operands.stream()
-            .map(Attempt::typeOf)
-            .filter(Objects::nonNull)
-            .distinct()
-            .flatMap(type -> catalog.check(type).stream())
-            .filter(finding -> finding.severity() == Severity.ERROR)
-            .toList();
-    if (!errors.isEmpty()) {
-      throw new StraitException(errors);
+    requireValid(operands);
+    List<Attempt> attempts = new ArrayList<>(candidates.size());
+    for (Candidate candidate : candidates) {
+      attempts.add(Attempt.of(catalog, candidate, operands));
     }
-    return candidates.stream().map(candidate -> Attempt.of(catalog, candidate, operands)).toList();
+    return attempts;
+  }
+
+  private void requireValid(List<Operand> operands) {
+    Set<Diagnostic> errors = new LinkedHashSet<>();
+    for (Operand operand : operands) {
+      Type type = Attempt.typeOf(operand);
+      for (Diagnostic finding : type == null ? List.<Diagnostic>of() : catalog.check(type)) {
+        if (finding.severity() == Severity.ERROR) {
+          errors.add(finding);
+        }
+      }
+    }
+    if (!errors.isEmpty()) {
+      throw new StraitException(List.copyOf(errors));
+    }
   }
 
   private static List<Binding> bindings(List<Attempt> attempts) {
-    return attempts.stream()
-        .sorted(Attempt.BEST_FIRST)
-        .map(Attempt::binding)
-        .filter(Objects::nonNull)
-        .toList();
+    List<Attempt> ranked = new ArrayList<>(attempts);
+    ranked.sort(Attempt.BEST_FIRST);
+    List<Binding> bindings = new ArrayList<>(1);
+    for (Attempt attempt : ranked) {
+      Binding binding = attempt.binding();
+      if (binding != null) {
+        bindings.add(binding);
+      }
+    }
+    return List.copyOf(bindings);
   }
 
   private static StraitException noOverload(

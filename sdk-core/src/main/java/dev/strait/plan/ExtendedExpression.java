@@ -78,11 +78,16 @@ public final class ExtendedExpression {
 
   /** The expressions for people, with names and types. The form may change between releases. */
   public String explain() {
-    return Explainer.explain(this);
+    return explain(ExplainFormat.TEXT);
   }
 
-  /** As {@link Plan#explain(List)}. */
-  public List<String> explain(List<? extends Node> nodes) {
+  /** As {@link Plan#explain(ExplainFormat)}. */
+  public String explain(ExplainFormat format) {
+    return Explainer.explain(this, format);
+  }
+
+  /** As {@link Plan#excerpts}. */
+  public List<String> excerpts(List<? extends Node> nodes) {
     return Explainer.excerpts(this, nodes);
   }
 

@@ -17,8 +17,11 @@ import org.jspecify.annotations.Nullable;
  * lambdas. {@code toString()} gives a readable form that may change between releases.
  */
 public abstract sealed class Node permits Rel, Expression, AggregateCall {
-  // The depth in the high half and the hash in the low half; 0 until someone asks for either.
-  private volatile long summary;
+  private static final int RECURSIVE_LEVELS = 32;
+
+  // Each is 0 until someone asks for it. Threads that race work out the same value.
+  private int depth;
+  private int hash;
 
   protected Node() {}
 
@@ -42,7 +45,7 @@ public abstract sealed class Node permits Rel, Expression, AggregateCall {
 
   /** The number of nodes on the longest way down, this one included. See {@link Recursion}. */
   public final int depth() {
-    return (int) (summary() >>> Integer.SIZE);
+    return summary(false, RECURSIVE_LEVELS);
   }
 
   /** All that tells this node from others of its class. */
@@ -53,13 +56,13 @@ public abstract sealed class Node permits Rel, Expression, AggregateCall {
     return this == other
         || (other instanceof Node that
             && getClass() == that.getClass()
-            && summary() == that.summary()
+            && hashCode() == that.hashCode()
             && Recursion.call(depth(), () -> parts().equals(that.parts())));
   }
 
   @Override
   public final int hashCode() {
-    return (int) summary();
+    return summary(true, RECURSIVE_LEVELS);
   }
 
   @Override
@@ -67,37 +70,47 @@ public abstract sealed class Node permits Rel, Expression, AggregateCall {
     return Explainer.explain(this);
   }
 
-  /** Works from the leaves up, so that hashing a node's parts never has to descend. */
-  private long summary() {
-    if (summary != 0) {
-      return summary;
+  /**
+   * The hash or the depth. Works from the leaves up, so that hashing a node's parts never descends.
+   */
+  private int summary(boolean hashing, int levels) {
+    int known = known(hashing);
+    if (known != 0) {
+      return known;
+    } else if (levels == 0) {
+      summarizeDescendants(hashing);
     }
-    Deque<Node> pending = new ArrayDeque<>();
-    pending.push(this);
-    while (!pending.isEmpty()) {
-      Node node = pending.element();
-      if (node.summary != 0 || node.summarizeOrPushChildren(pending)) {
-        pending.pop();
-      }
+    List<Node> children = children();
+    int deepest = 0;
+    for (int i = 0; i < children.size(); i++) {
+      deepest = Math.max(deepest, children.get(i).summary(hashing, Math.max(levels - 1, 0)));
     }
-    return summary;
+    if (!hashing) {
+      depth = deepest + 1;
+      return deepest + 1;
+    }
+    int mixed = 31 * getClass().getName().hashCode() + parts().hashCode();
+    hash = mixed == 0 ? 1 : mixed;
+    return hash;
   }
 
-  private boolean summarizeOrPushChildren(Deque<Node> pending) {
-    boolean ready = true;
-    long deepest = 0;
-    for (Node child : children()) {
-      long known = child.summary;
-      if (known == 0) {
-        pending.push(child);
-        ready = false;
+  private void summarizeDescendants(boolean hashing) {
+    Deque<Node> pending = new ArrayDeque<>(children());
+    while (!pending.isEmpty()) {
+      Node node = pending.element();
+      int waiting = pending.size();
+      for (Node child : node.known(hashing) != 0 ? List.<Node>of() : node.children()) {
+        if (child.known(hashing) == 0) {
+          pending.push(child);
+        }
       }
-      deepest = Math.max(deepest, known >>> Integer.SIZE);
+      if (pending.size() == waiting) {
+        pending.pop().summary(hashing, 1);
+      }
     }
-    if (ready) {
-      int hash = 31 * getClass().getName().hashCode() + parts().hashCode();
-      summary = ((deepest + 1) << Integer.SIZE) | Integer.toUnsignedLong(hash);
-    }
-    return ready;
+  }
+
+  private int known(boolean hashing) {
+    return hashing ? hash : depth;
   }
 }

@@ -120,13 +120,18 @@ public final class Plan {
 
   /** The plan as a tree for people, with names and types. The form may change between releases. */
   public String explain() {
-    return Explainer.explain(this);
+    return explain(ExplainFormat.TEXT);
+  }
+
+  /** The plan as a tree or a graph, in which every name is escaped. */
+  public String explain(ExplainFormat format) {
+    return Explainer.explain(this, format);
   }
 
   /**
    * One line for each of these nodes of the plan, with the column names that the tree has for them.
    */
-  public List<String> explain(List<? extends Node> nodes) {
+  public List<String> excerpts(List<? extends Node> nodes) {
     return Explainer.excerpts(this, nodes);
   }
 

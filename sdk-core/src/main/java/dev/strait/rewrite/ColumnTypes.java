@@ -2,9 +2,9 @@ package dev.strait.rewrite;
 
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Location;
-import dev.strait.diagnostic.Spelling;
 import dev.strait.diagnostic.StraitException;
 import dev.strait.extension.internal.TypeWalk;
+import dev.strait.internal.shared.Spelling;
 import dev.strait.plan.Plan;
 import dev.strait.plan.PlanEntry;
 import dev.strait.plan.Root;

@@ -1,6 +1,7 @@
 package dev.strait.type;
 
 import dev.strait.Recursion;
+import dev.strait.internal.FrozenList;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.util.List;
@@ -21,7 +22,7 @@ public abstract sealed class CompositeType implements Type
 
   private final boolean nullable;
   private final @Nullable Variation variation;
-  private final List<Type> children;
+  private final FrozenList<Type> children;
   private final int depth;
   private final int nameCount;
 
@@ -30,7 +31,7 @@ public abstract sealed class CompositeType implements Type
   private volatile long token;
 
   CompositeType(List<Type> children, boolean nullable, @Nullable Variation variation) {
-    this.children = List.copyOf(children);
+    this.children = FrozenList.copyOf(children);
     this.nullable = nullable;
     this.variation = variation;
     int deepest = 0;

@@ -18,6 +18,10 @@ final class TypeChecks {
   private TypeChecks() {}
 
   static List<Diagnostic> checkDeeply(Type type) {
+    if (!(type instanceof CompositeType)) {
+      Diagnostic fault = checkOwnParameters(type);
+      return fault == null ? List.of() : List.of(fault);
+    }
     List<Diagnostic> faults = new ArrayList<>();
     Set<Type> seen = new HashSet<>();
     Deque<Type> pending = new ArrayDeque<>(List.of(type));

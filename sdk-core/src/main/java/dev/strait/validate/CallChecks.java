@@ -1,7 +1,6 @@
 package dev.strait.validate;
 
 import dev.strait.diagnostic.Severity;
-import dev.strait.diagnostic.Spelling;
 import dev.strait.diagnostic.StraitException;
 import dev.strait.extension.Binder;
 import dev.strait.extension.Binding;
@@ -15,6 +14,7 @@ import dev.strait.extension.FunctionKind;
 import dev.strait.extension.Operand;
 import dev.strait.extension.OptionDeclaration;
 import dev.strait.extension.Overload;
+import dev.strait.internal.shared.Spelling;
 import dev.strait.plan.Node;
 import dev.strait.plan.expr.AggregationPhase;
 import dev.strait.plan.expr.Argument;
@@ -36,7 +36,10 @@ import dev.strait.type.Types;
 import dev.strait.type.UnboundType;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for calls, for sort fields, and for the functions that compare. */
@@ -44,6 +47,10 @@ final class CallChecks {
   private final Catalog catalog;
   private final Binder binder;
   private final Report report;
+
+  // A plan makes the same few calls over and over.
+  private final IdentityHashMap<Candidate, Map<List<Operand>, Binding>> bindings =
+      new IdentityHashMap<>();
 
   CallChecks(Catalog catalog, Report report) {
     this.catalog = catalog;
@@ -182,7 +189,14 @@ final class CallChecks {
 
   private @Nullable Binding bind(Candidate candidate, List<Operand> operands) {
     try {
-      return areBound(operands) ? binder.bind(List.of(candidate), operands) : null;
+      Map<List<Operand>, Binding> known =
+          bindings.computeIfAbsent(candidate, unused -> new HashMap<>());
+      Binding binding = known.get(operands);
+      if (binding == null && areBound(operands)) {
+        binding = binder.bind(List.of(candidate), operands);
+        known.put(operands, binding);
+      }
+      return binding;
     } catch (StraitException refusal) {
       refusal.diagnostics().forEach(report::add);
       return null;
@@ -300,7 +314,11 @@ final class CallChecks {
   }
 
   private static boolean areBound(List<Operand> operands) {
-    return operands.stream()
-        .noneMatch(operand -> operand instanceof Operand.OfValue value && Fit.isOpen(value.type()));
+    for (Operand operand : operands) {
+      if (operand instanceof Operand.OfValue value && Fit.isOpen(value.type())) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -105,7 +105,9 @@ final class CheckingWalk {
     } else {
       expressions.check(node);
     }
-    rules.forEach(rule -> rule.check(node, report::add));
+    for (Rule rule : rules) {
+      rule.check(node, report::add);
+    }
     return node;
   }
 

@@ -121,7 +121,7 @@ final class PlanChecks {
     report.at("version");
     if (version == null) {
       report.warning("plan.version", "no spec version is given");
-    } else if (!version.gitHash().matches("|[0-9a-f]{40}")) {
+    } else if (!version.gitHash().isEmpty() && !version.gitHash().matches("[0-9a-f]{40}")) {
       report.error(
           "plan.git-hash",
           "a git hash must be 40 hexadecimal digits in lower case, not '"

@@ -97,14 +97,14 @@ final class RelChecks {
     RelCommon common = rel.common();
     int width = rel.directSchema().fields().size();
     if (common.emit() != null && Rows.isKnown(rel.directSchema())) {
-      common.emit().stream()
-          .filter(ordinal -> ordinal < 0 || ordinal >= width)
-          .findFirst()
-          .ifPresent(
-              ordinal ->
-                  report.error(
-                      "relation.emit",
-                      "there is no column " + ordinal + " to emit among the relation's " + width));
+      for (int ordinal : common.emit()) {
+        if (ordinal < 0 || ordinal >= width) {
+          report.error(
+              "relation.emit",
+              "there is no column " + ordinal + " to emit among the relation's " + width);
+          break;
+        }
+      }
     }
     Hint hint = common.hint();
     if (hint != null && !hint.outputNames().isEmpty() && rel.hasKnownSchema()) {

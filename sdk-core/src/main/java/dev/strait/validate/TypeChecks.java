@@ -17,18 +17,21 @@ import dev.strait.plan.rel.Rel;
 import dev.strait.rewrite.internal.Mentions;
 import dev.strait.rewrite.internal.TableAccess;
 import dev.strait.type.BuiltinClass;
+import dev.strait.type.CompositeType;
 import dev.strait.type.NamedStruct;
+import dev.strait.type.SimpleType;
 import dev.strait.type.Type;
-import dev.strait.type.TypeClass;
 import dev.strait.type.UserType;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /** The rules for types, schemas and literals. A faulty type is reported where it first occurs. */
 final class TypeChecks {
-  private static final Set<TypeClass> LEGACY =
-      Set.of(BuiltinClass.TIME, BuiltinClass.TIMESTAMP, BuiltinClass.TIMESTAMP_TZ);
+  private static final Set<BuiltinClass> LEGACY =
+      EnumSet.of(BuiltinClass.TIME, BuiltinClass.TIMESTAMP, BuiltinClass.TIMESTAMP_TZ);
 
   private final Catalog catalog;
   private final Report report;
@@ -73,7 +76,15 @@ final class TypeChecks {
   }
 
   void check(List<Type> types) {
-    List<Type> fresh = types.stream().filter(type -> !seen.contains(type)).toList();
+    List<Type> fresh = new ArrayList<>();
+    for (int i = 0; i < types.size(); i++) {
+      if (!isPlainAndRight(types.get(i)) && !seen.contains(types.get(i))) {
+        fresh.add(types.get(i));
+      }
+    }
+    if (fresh.isEmpty()) {
+      return;
+    }
     for (Type type : fresh) {
       catalog.check(type.withNullable(false)).forEach(report::once);
     }
@@ -87,10 +98,18 @@ final class TypeChecks {
     }
   }
 
+  /** True of nearly all types, and quicker to find out than whether one was seen. */
+  private boolean isPlainAndRight(Type type) {
+    return !(type instanceof CompositeType)
+        && type.variation() == null
+        && !isDeprecated(type)
+        && type.check().isEmpty();
+  }
+
   private boolean isDeprecated(Type type) {
     TypeDeclaration declared =
         type instanceof UserType user ? catalog.type(user.typeClass()) : null;
-    return LEGACY.contains(type.typeClass())
+    return (type instanceof SimpleType simple && LEGACY.contains(simple.typeClass()))
         || (declared != null && declared.deprecation() != null);
   }
 

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.MessageLite;
 import dev.strait.Limits;
-import dev.strait.UnicodeText;
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Location;
 import dev.strait.diagnostic.StraitException;
+import dev.strait.internal.shared.UnicodeText;
 import dev.strait.plan.ExtendedExpression;
 import dev.strait.plan.Payload;
 import dev.strait.plan.Plan;
@@ -22,7 +22,6 @@ import dev.strait.proto.internal.text.TextBytes;
 import dev.strait.proto.internal.text.TextProto;
 import dev.strait.proto.internal.wire.Code;
 import dev.strait.proto.internal.wire.ReadOptions;
-import dev.strait.proto.internal.wire.WireOutput;
 import dev.strait.type.StructType;
 import dev.strait.type.Type;
 import java.io.IOException;
@@ -115,10 +114,13 @@ public final class PlanReader {
 
   /** Reads JSON or text. */
   public Plan read(String text) {
-    if (!WireOutput.isWellFormed(text)) {
+    byte[] utf8 = text.getBytes(UTF_8);
+    // Half a pair becomes '?'. Going there and back is much quicker than a loop over the
+    // characters.
+    if (!new String(utf8, UTF_8).equals(text)) {
       throw Code.ENCODING.refusal(Location.NOWHERE, "the text has half of a surrogate pair");
     }
-    return read(text.getBytes(UTF_8));
+    return read(utf8);
   }
 
   /**

@@ -3,9 +3,9 @@ package dev.strait.testkit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.strait.UnicodeText;
 import dev.strait.diagnostic.StraitException;
 import dev.strait.extension.Catalog;
+import dev.strait.internal.shared.UnicodeText;
 import dev.strait.testkit.internal.CaseFileParser;
 import dev.strait.yaml.StandardCatalog;
 import java.io.IOException;

@@ -66,7 +66,7 @@ class ShrinkerTest {
   void columnsGoAndReferencesAreRenumbered() {
     Plan plan =
         ORDERS
-            .as("o")
+            .alias("o")
             .join(
                 BUILDER.scan("cities", "nstruct<name: string, size: i32>"),
                 col("city").eq(col("name")))

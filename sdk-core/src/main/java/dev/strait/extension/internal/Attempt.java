@@ -215,12 +215,12 @@ public final class Attempt {
         throw new Rejection(fault.message());
       }
     }
-    return overload.nullability() != Overload.Nullability.MIRROR
-        ? type
-        : type.withNullable(
-            operands.stream()
-                .anyMatch(
-                    operand ->
-                        operand instanceof Operand.OfValue value && value.type().nullable()));
+    boolean anyNullable = false;
+    for (Operand operand : operands) {
+      anyNullable |= operand instanceof Operand.OfValue value && value.type().nullable();
+    }
+    return overload.nullability() == Overload.Nullability.MIRROR
+        ? type.withNullable(anyNullable)
+        : type;
   }
 }

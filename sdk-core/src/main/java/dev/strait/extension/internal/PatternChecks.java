@@ -1,7 +1,6 @@
 package dev.strait.extension.internal;
 
 import dev.strait.Recursion;
-import dev.strait.diagnostic.Spelling;
 import dev.strait.extension.Catalog;
 import dev.strait.extension.Derivation;
 import dev.strait.extension.Extension;
@@ -9,6 +8,7 @@ import dev.strait.extension.ParameterDeclaration;
 import dev.strait.extension.ParameterKind;
 import dev.strait.extension.TypeDeclaration;
 import dev.strait.extension.TypePattern;
+import dev.strait.internal.shared.Spelling;
 import dev.strait.type.BuiltinClass;
 import dev.strait.type.TypeParameter;
 import dev.strait.type.UserClass;

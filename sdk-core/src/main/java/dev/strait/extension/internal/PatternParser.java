@@ -2,7 +2,6 @@ package dev.strait.extension.internal;
 
 import dev.strait.Limits;
 import dev.strait.Recursion;
-import dev.strait.diagnostic.Spelling;
 import dev.strait.diagnostic.StraitException;
 import dev.strait.extension.Derivation;
 import dev.strait.extension.Operation;
@@ -10,6 +9,7 @@ import dev.strait.extension.TypePattern;
 import dev.strait.internal.Lexer;
 import dev.strait.internal.Lexer.Kind;
 import dev.strait.internal.Lexer.Token;
+import dev.strait.internal.shared.Spelling;
 import dev.strait.type.BuiltinClass;
 import dev.strait.type.TypeParameter;
 import java.util.ArrayList;

@@ -12,7 +12,7 @@ import dev.strait.extension.ParameterDeclaration;
 import dev.strait.extension.ParameterKind;
 import dev.strait.extension.TypeDeclaration;
 import dev.strait.extension.TypePattern;
-import dev.strait.type.SimpleType;
+import dev.strait.type.CompositeType;
 import dev.strait.type.Type;
 import dev.strait.type.TypeParameter;
 import dev.strait.type.UserType;
@@ -30,8 +30,8 @@ public final class TypeRules {
   private TypeRules() {}
 
   public static List<Diagnostic> check(Catalog catalog, Type type) {
-    if (type instanceof SimpleType && type.variation() == null) {
-      return List.of();
+    if (!(type instanceof CompositeType) && type.variation() == null) {
+      return type.check();
     }
     Set<Diagnostic> findings = new LinkedHashSet<>(type.check());
     for (Type inner : TypeWalk.allIn(type)) {

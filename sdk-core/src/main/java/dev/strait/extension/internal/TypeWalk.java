@@ -4,7 +4,6 @@ import dev.strait.Recursion;
 import dev.strait.type.CompositeType;
 import dev.strait.type.Type;
 import dev.strait.type.TypeParameter;
-import dev.strait.type.Types;
 import dev.strait.type.UnboundType;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -26,8 +25,15 @@ public final class TypeWalk {
 
   /** Whether the type, or one inside it, is unbound. */
   public static boolean isOpen(Type type) {
-    return type instanceof UnboundType
-        || (type instanceof CompositeType && allIn(type).contains(Types.UNBOUND));
+    if (!(type instanceof CompositeType composite)) {
+      return type instanceof UnboundType;
+    }
+    for (Type inner : composite.depth() == 1 ? composite.children() : allIn(type)) {
+      if (inner instanceof UnboundType) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The type and all inside it. */

@@ -22,6 +22,10 @@ public sealed interface Argument permits Expression, TypeArgument, EnumArgument 
   }
 
   static List<Operand> operands(List<? extends Argument> arguments) {
-    return arguments.stream().map(Argument::operand).toList();
+    Operand[] operands = new Operand[arguments.size()];
+    for (int i = 0; i < operands.length; i++) {
+      operands[i] = arguments.get(i).operand();
+    }
+    return List.of(operands);
   }
 }

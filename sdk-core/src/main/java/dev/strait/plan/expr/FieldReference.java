@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * A reference that leads nowhere is {@code unbound}.
  */
 public final class FieldReference extends Expression {
+  private static final List<List<Segment>> COLUMN_PATHS = columnPaths(256);
+
   private final ReferenceRoot root;
   private final List<Segment> path;
   private final @Nullable Mask mask;
@@ -37,8 +39,19 @@ public final class FieldReference extends Expression {
 
   /** A column of the row that a relation is working on. */
   public static FieldReference column(StructType row, int ordinal) {
-    return new FieldReference(
-        ReferenceRoot.INPUT, List.of(new Segment.Field(ordinal)), null, Rows.column(row, ordinal));
+    List<Segment> path =
+        ordinal >= 0 && ordinal < COLUMN_PATHS.size()
+            ? COLUMN_PATHS.get(ordinal)
+            : List.of(new Segment.Field(ordinal));
+    return new FieldReference(ReferenceRoot.INPUT, path, null, Rows.column(row, ordinal));
+  }
+
+  private static List<List<Segment>> columnPaths(int count) {
+    List<List<Segment>> paths = new ArrayList<>(count);
+    for (int ordinal = 0; ordinal < count; ordinal++) {
+      paths.add(List.of(new Segment.Field(ordinal)));
+    }
+    return List.copyOf(paths);
   }
 
   /** A part of the value of {@code expression}. */

@@ -61,7 +61,7 @@ public final class ScalarCall extends Expression implements Call {
 
   @Override
   public List<Node> children() {
-    return new Children().addArguments(arguments).toList();
+    return Children.ofArguments(arguments);
   }
 
   @Override

@@ -12,7 +12,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers a node's children. {@link Replacements} hands them out again in the same order. */
 public final class Children {
-  private final List<Node> nodes = new ArrayList<>();
+  private final List<Node> nodes = new ArrayList<>(4);
+
+  /** The arguments that are values. As a rule all are, and the list itself will do. */
+  @SuppressWarnings("unchecked") // The list is immutable, and holds only nodes.
+  public static List<Node> ofArguments(List<Argument> arguments) {
+    for (int i = 0; i < arguments.size(); i++) {
+      if (!(arguments.get(i) instanceof Expression)) {
+        return new Children().addArguments(arguments).toList();
+      }
+    }
+    return (List<Node>) (List<?>) arguments;
+  }
 
   public Children add(@Nullable Node node) {
     if (node != null) {

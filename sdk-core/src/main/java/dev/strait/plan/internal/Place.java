@@ -21,7 +21,8 @@ public final class Place {
   private final Node node;
   private final int index;
   private final String entryPath;
-  private @Nullable List<String> childPaths;
+  private @Nullable List<WirePaths.Step> childPaths;
+  private @Nullable String step;
 
   private Place(@Nullable Place parent, Node node, int index, String entryPath) {
     this.parent = parent;
@@ -84,14 +85,21 @@ public final class Place {
     for (Place at = this; at.parent != null; at = at.parent) {
       // The parts of a literal have its place.
       if (!(at.parent.node instanceof Literal)) {
-        steps.push(at.parent.childPaths().get(at.index));
+        steps.push(at.stepFrom(at.parent));
       }
     }
     steps.push(entryPath);
     return Location.ofPath(String.join(".", steps));
   }
 
-  private List<String> childPaths() {
+  private String stepFrom(Place above) {
+    if (step == null) {
+      step = above.childPaths().get(index).toString();
+    }
+    return step;
+  }
+
+  private List<WirePaths.Step> childPaths() {
     if (childPaths == null) {
       childPaths = WirePaths.toChildrenOf(node);
     }

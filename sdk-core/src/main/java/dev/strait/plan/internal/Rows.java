@@ -1,5 +1,6 @@
 package dev.strait.plan.internal;
 
+import dev.strait.internal.FrozenList;
 import dev.strait.type.StructType;
 import dev.strait.type.Type;
 import dev.strait.type.Types;
@@ -38,11 +39,7 @@ public final class Rows {
   }
 
   public static StructType select(StructType row, List<Integer> ordinals) {
-    Type[] columns = new Type[ordinals.size()];
-    for (int i = 0; i < columns.length; i++) {
-      columns[i] = column(row, ordinals.get(i));
-    }
-    return of(columns);
+    return Types.struct(FrozenList.of(ordinals.size(), i -> column(row, ordinals.get(i))));
   }
 
   public static StructType concat(StructType left, StructType right) {
@@ -50,20 +47,13 @@ public final class Rows {
   }
 
   public static StructType append(StructType row, List<Type> more) {
-    if (!isKnown(row)) {
-      return UNKNOWN;
-    }
-    int width = row.fields().size();
-    Type[] columns = row.fields().toArray(new Type[width + more.size()]);
-    for (int i = 0; i < more.size(); i++) {
-      columns[width + i] = more.get(i);
-    }
-    return of(columns);
+    return isKnown(row) ? Types.struct(FrozenList.concat(row.fields(), more)) : UNKNOWN;
   }
 
   public static StructType withNullableColumns(StructType row) {
     return isKnown(row)
-        ? Types.struct(row.fields().stream().map(type -> type.withNullable(true)).toList())
+        ? Types.struct(
+            FrozenList.of(row.fields().size(), i -> row.fields().get(i).withNullable(true)))
         : UNKNOWN;
   }
 }

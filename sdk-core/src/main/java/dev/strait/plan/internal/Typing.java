@@ -1,6 +1,7 @@
 package dev.strait.plan.internal;
 
 import dev.strait.Recursion;
+import dev.strait.internal.FrozenList;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.rel.Rel;
 import dev.strait.type.CompositeType;
@@ -28,11 +29,7 @@ public final class Typing {
   }
 
   public static List<Type> typesOf(List<? extends Expression> expressions) {
-    Type[] types = new Type[expressions.size()];
-    for (int i = 0; i < types.length; i++) {
-      types[i] = expressions.get(i).type();
-    }
-    return List.of(types);
+    return FrozenList.of(expressions.size(), i -> expressions.get(i).type());
   }
 
   public static boolean anyNullable(List<? extends Expression> expressions) {

@@ -43,20 +43,28 @@ import dev.strait.plan.rel.WindowRel;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The protobuf fields that lead from a node to each of its children, in the children's order. */
 final class WirePaths {
   private final Iterator<Node> children;
-  private final List<String> paths = new ArrayList<>();
+  private final List<Step> paths = new ArrayList<>();
+
+  /** The way to one child. Few are ever printed. */
+  record Step(String pattern, int index, @Nullable Node child) {
+    @Override
+    public String toString() {
+      String field = index < 0 ? pattern : pattern.replace("%", Integer.toString(index));
+      return child == null ? field : field + "." + kindOf(child);
+    }
+  }
 
   private WirePaths(Node node) {
     children = node.children().iterator();
   }
 
-  static List<String> toChildrenOf(Node node) {
+  static List<Step> toChildrenOf(Node node) {
     WirePaths paths = new WirePaths(node);
     if (node instanceof Rel rel) {
       paths.inputs(rel);
@@ -84,8 +92,18 @@ final class WirePaths {
       case "MultiInList" -> "multi_or_list";
       case "ContextVariable" -> "execution_context_variable";
       default ->
-          name.replaceFirst("Rel$", "").replaceAll("(?<=.)(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
+          snakeCase(
+              name.endsWith("Rel") ? name.substring(0, name.length() - "Rel".length()) : name);
     };
+  }
+
+  private static String snakeCase(String name) {
+    StringBuilder words = new StringBuilder();
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      words.append(i > 0 && Character.isUpperCase(c) ? "_" : "").append(Character.toLowerCase(c));
+    }
+    return words.toString();
   }
 
   private void inputs(Rel rel) {
@@ -234,13 +252,13 @@ final class WirePaths {
   }
 
   private void one(String field) {
-    paths.add(field + "." + kindOf(children.next()));
+    paths.add(new Step(field, -1, children.next()));
   }
 
   /** For a field that can hold only one kind of node. */
   private void bare(String field) {
     children.next();
-    paths.add(field);
+    paths.add(new Step(field, -1, null));
   }
 
   private void optional(String field, @Nullable Node child) {
@@ -252,7 +270,7 @@ final class WirePaths {
   /** A {@code %} in the pattern stands for the index. */
   private void each(String pattern, List<?> items) {
     for (int i = 0; i < items.size(); i++) {
-      one(pattern.replace("%", Integer.toString(i)));
+      paths.add(new Step(pattern, i, children.next()));
     }
   }
 
@@ -270,7 +288,7 @@ final class WirePaths {
 
   private void rest(String pattern) {
     for (int i = 0; children.hasNext(); i++) {
-      one(pattern.replace("%", Integer.toString(i)));
+      paths.add(new Step(pattern, i, children.next()));
     }
   }
 }

@@ -9,9 +9,7 @@ import dev.strait.type.LengthType;
 import dev.strait.type.Type;
 import dev.strait.type.UnboundType;
 import java.time.LocalDate;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 
 /** The values that the specification allows for each built-in type. */
@@ -28,10 +26,7 @@ final class LiteralChecks {
 
   static List<Diagnostic> checkDeeply(Literal literal) {
     LiteralChecks checks = new LiteralChecks();
-    Deque<Node> pending = new ArrayDeque<>(List.of(literal));
-    while (!pending.isEmpty()) {
-      Literal next = (Literal) pending.remove();
-      pending.addAll(next.children());
+    for (Literal next : allIn(literal)) {
       // The type of a struct, list or map is made of its members' types, which are checked there.
       boolean derived = !next.children().isEmpty() && !(next instanceof UserLiteral);
       List<Diagnostic> typeFaults = derived ? List.of() : next.type().check();
@@ -41,6 +36,18 @@ final class LiteralChecks {
       }
     }
     return List.copyOf(checks.faults);
+  }
+
+  /** The literal and its members at any depth, level by level. */
+  static List<Literal> allIn(Literal literal) {
+    List<Literal> all = new ArrayList<>(1);
+    all.add(literal);
+    for (int i = 0; i < all.size(); i++) {
+      for (Node member : all.get(i).children()) {
+        all.add((Literal) member);
+      }
+    }
+    return all;
   }
 
   static Diagnostic outOfRange(String message) {
@@ -59,13 +66,15 @@ final class LiteralChecks {
       range("an i16", integer.value(), Short.MIN_VALUE, Short.MAX_VALUE);
     } else if (literal instanceof DecimalLiteral decimal) {
       range(
-          "the digits of a " + decimal.type(),
+          "the digits of a ",
+          decimal.type(),
           decimal.value().precision(),
           1,
           decimal.type().precision());
     } else if (literal instanceof StringLiteral text && text.type() instanceof LengthType type) {
       range(
-          "the length of a " + type,
+          "the length of a ",
+          type,
           text.value().codePointCount(0, text.value().length()),
           0,
           type.length());
@@ -92,7 +101,8 @@ final class LiteralChecks {
       }
     } else if (literal instanceof TimeLiteral time) {
       range(
-          "a " + time.type(),
+          "a ",
+          time.type(),
           time.ticks(),
           0,
           SECONDS_PER_DAY * Ticks.perSecond(time.precision()) - 1);
@@ -158,6 +168,13 @@ final class LiteralChecks {
 
   private boolean magnitude(String what, long value, long max) {
     return range(what, value, -max, max);
+  }
+
+  /** Prints the type only for a fault. */
+  private void range(String what, Type type, long value, long min, long max) {
+    if (value < min || value > max) {
+      range(what + type, value, min, max);
+    }
   }
 
   private boolean range(String what, long value, long min, long max) {

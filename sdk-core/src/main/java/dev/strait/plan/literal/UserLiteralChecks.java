@@ -6,13 +6,11 @@ import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Location;
 import dev.strait.diagnostic.StraitException;
 import dev.strait.extension.Catalog;
-import dev.strait.plan.Node;
 import dev.strait.plan.internal.Typing;
+import dev.strait.type.CompositeType;
 import dev.strait.type.StructType;
 import dev.strait.type.Type;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -22,10 +20,11 @@ final class UserLiteralChecks {
   private UserLiteralChecks() {}
 
   static List<Diagnostic> checkDeeply(Literal literal, Catalog catalog) {
+    if (!(literal.type() instanceof CompositeType) && literal.type().variation() == null) {
+      return literal.check();
+    }
     Set<Diagnostic> findings = new LinkedHashSet<>(literal.check());
-    for (Deque<Node> pending = new ArrayDeque<>(List.of(literal)); !pending.isEmpty(); ) {
-      Literal next = (Literal) pending.remove();
-      pending.addAll(next.children());
+    for (Literal next : LiteralChecks.allIn(literal)) {
       List<Diagnostic> ofType = catalog.check(next.type());
       findings.addAll(ofType);
       if (ofType.isEmpty() && next instanceof UserLiteral user && user.payload() == null) {

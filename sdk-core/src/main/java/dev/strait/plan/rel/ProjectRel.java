@@ -8,6 +8,7 @@ import dev.strait.plan.internal.Children;
 import dev.strait.plan.internal.Replacements;
 import dev.strait.plan.internal.Rows;
 import dev.strait.plan.internal.Typing;
+import dev.strait.type.StructType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,12 @@ public final class ProjectRel extends Rel {
   private final List<Expression> expressions;
 
   private ProjectRel(RelCommon common, Rel input, List<Expression> expressions) {
-    super(common, Rows.append(input.schema(), Typing.typesOf(expressions)));
+    this(common, input, expressions, Rows.append(input.schema(), Typing.typesOf(expressions)));
+  }
+
+  private ProjectRel(
+      RelCommon common, Rel input, List<Expression> expressions, StructType directSchema) {
+    super(common, directSchema);
     this.input = requireNonNull(input, "input");
     this.expressions = List.copyOf(expressions);
   }
@@ -44,7 +50,7 @@ public final class ProjectRel extends Rel {
 
   @Override
   public ProjectRel withCommon(RelCommon common) {
-    return new ProjectRel(common, input, expressions);
+    return new ProjectRel(common, input, expressions, directSchema());
   }
 
   @Override

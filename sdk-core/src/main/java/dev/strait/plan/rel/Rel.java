@@ -3,6 +3,7 @@ package dev.strait.plan.rel;
 import dev.strait.plan.Node;
 import dev.strait.plan.internal.Rows;
 import dev.strait.type.StructType;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +67,14 @@ public abstract sealed class Rel extends Node
 
   /** The relations that feed this one, without those in its subqueries. */
   public List<Rel> inputs() {
-    return children().stream().takeWhile(Rel.class::isInstance).map(Rel.class::cast).toList();
+    List<Rel> inputs = new ArrayList<>(2);
+    for (Node child : children()) {
+      if (!(child instanceof Rel input)) {
+        break;
+      }
+      inputs.add(input);
+    }
+    return List.copyOf(inputs);
   }
 
   public abstract Rel withCommon(RelCommon common);

@@ -10,7 +10,6 @@ import dev.strait.plan.internal.Typing;
 import dev.strait.type.StructType;
 import dev.strait.type.Type;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,14 +89,19 @@ public final class SetRel extends Rel {
 
   private static Type column(
       Operation operation, Type primary, List<Rel> secondaries, int ordinal) {
-    Stream<Type> others = secondaries.stream().map(input -> Rows.column(input.schema(), ordinal));
+    Type union = primary;
+    int nullables = 0;
+    for (Rel input : secondaries) {
+      Type other = Rows.column(input.schema(), ordinal);
+      union = Typing.either(union, other);
+      nullables += other.nullable() ? 1 : 0;
+    }
     return switch (operation) {
       case MINUS_PRIMARY, MINUS_PRIMARY_ALL, MINUS_MULTISET -> primary;
-      case INTERSECTION_PRIMARY ->
-          primary.withNullable(primary.nullable() && others.anyMatch(Type::nullable));
+      case INTERSECTION_PRIMARY -> primary.withNullable(primary.nullable() && nullables > 0);
       case INTERSECTION_MULTISET, INTERSECTION_MULTISET_ALL ->
-          primary.withNullable(primary.nullable() && others.allMatch(Type::nullable));
-      case UNSPECIFIED, UNION_DISTINCT, UNION_ALL -> others.reduce(primary, Typing::either);
+          primary.withNullable(primary.nullable() && nullables == secondaries.size());
+      case UNSPECIFIED, UNION_DISTINCT, UNION_ALL -> union;
     };
   }
 

@@ -3,13 +3,13 @@ package dev.strait.yaml.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.strait.Limits;
-import dev.strait.diagnostic.Spelling;
 import dev.strait.dialect.Dialect;
 import dev.strait.dialect.Feature;
 import dev.strait.dialect.SupportedFeature;
 import dev.strait.dialect.SupportedFunction;
 import dev.strait.dialect.SupportedType;
 import dev.strait.extension.FunctionKind;
+import dev.strait.internal.shared.Spelling;
 import dev.strait.plan.ExecutionBehavior;
 import dev.strait.type.BuiltinClass;
 import dev.strait.type.TypeClass;

@@ -2,8 +2,8 @@ package dev.strait.yaml.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.strait.diagnostic.Spelling;
 import dev.strait.extension.Deprecation;
+import dev.strait.internal.shared.Spelling;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

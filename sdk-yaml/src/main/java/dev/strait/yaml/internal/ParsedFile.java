@@ -2,13 +2,13 @@ package dev.strait.yaml.internal;
 
 import dev.strait.Limits;
 import dev.strait.Recursion;
-import dev.strait.UnicodeText;
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Location;
 import dev.strait.diagnostic.Severity;
 import dev.strait.diagnostic.StraitException;
 import dev.strait.extension.Catalog;
 import dev.strait.extension.Extension;
+import dev.strait.internal.shared.UnicodeText;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;

@@ -2,12 +2,15 @@ package dev.strait.plan.internal.explain;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One node of the printed tree: a title, details below it, and the blocks that feed it. */
 final class Block {
   private final Text title = new Text();
   private final List<Text> details = new ArrayList<>();
   private final List<Block> children = new ArrayList<>();
+
+  private @Nullable Block referenced;
 
   Text title() {
     return title;
@@ -23,6 +26,26 @@ final class Block {
     Block child = new Block();
     children.add(child);
     return child;
+  }
+
+  List<Block> children() {
+    return children;
+  }
+
+  /** Notes the shared subtree that this block stands for, which is printed on its own. */
+  void refersTo(Block subtree) {
+    referenced = subtree;
+  }
+
+  @Nullable Block referenced() {
+    return referenced;
+  }
+
+  /** The title and the details. */
+  List<String> lines() {
+    List<String> lines = new ArrayList<>(title.lines());
+    details.forEach(detail -> lines.addAll(detail.lines()));
+    return lines;
   }
 
   boolean isOneLine() {

@@ -4,6 +4,7 @@ import dev.strait.Recursion;
 import dev.strait.internal.Quoting;
 import dev.strait.plan.AdvancedExtension;
 import dev.strait.plan.ExecutionBehavior;
+import dev.strait.plan.ExplainFormat;
 import dev.strait.plan.ExtendedExpression;
 import dev.strait.plan.Node;
 import dev.strait.plan.Plan;
@@ -43,15 +44,15 @@ public final class Explainer {
     entries.forEach(unused -> entryBlocks.add(new Block()));
   }
 
-  public static String explain(Plan plan) {
+  public static String explain(Plan plan, ExplainFormat format) {
     Explainer explainer = new Explainer(plan.entries());
-    return Recursion.call(depthOf(plan), () -> explainer.print(explainer.plan(plan)));
+    return Recursion.call(depthOf(plan), () -> explainer.print(explainer.plan(plan), format));
   }
 
-  public static String explain(ExtendedExpression expression) {
+  public static String explain(ExtendedExpression expression, ExplainFormat format) {
     Explainer explainer = new Explainer(List.of());
     return Recursion.call(
-        depthOf(expression), () -> explainer.print(explainer.extended(expression)));
+        depthOf(expression), () -> explainer.print(explainer.extended(expression), format));
   }
 
   public static List<String> excerpts(Plan plan, List<? extends Node> nodes) {
@@ -124,10 +125,11 @@ public final class Explainer {
   }
 
   /** The columns for one more use of an entry, or null if the plan has no such entry. */
-  @Nullable List<Column> reference(int ordinal) {
+  @Nullable List<Column> reference(int ordinal, Block user) {
     if (ordinal < 0 || ordinal >= entries.size()) {
       return null;
     }
+    user.refersTo(entryBlocks.get(ordinal));
     List<Column> shared = entry(ordinal);
     return referenced.add(ordinal) ? shared : columns.copies(shared);
   }
@@ -224,7 +226,7 @@ public final class Explainer {
     } else {
       new ExpressionText(this, block, List.of(), block.title()).value(node);
     }
-    String printed = print(List.of(block));
+    String printed = print(List.of(block), ExplainFormat.TEXT);
     return block.isOneLine() ? block.title().toString() : printed;
   }
 
@@ -246,8 +248,16 @@ public final class Explainer {
     return block;
   }
 
-  private String print(List<Block> blocks) {
+  private String print(List<Block> blocks, ExplainFormat format) {
     columns.settleLabels();
+    return switch (format) {
+      case TEXT -> indented(blocks);
+      case DOT -> Graph.dot(blocks);
+      case MERMAID -> Graph.mermaid(blocks);
+    };
+  }
+
+  private static String indented(List<Block> blocks) {
     StringBuilder out = new StringBuilder();
     blocks.forEach(block -> block.print(out, "", ""));
     return out.substring(0, out.length() - 1);

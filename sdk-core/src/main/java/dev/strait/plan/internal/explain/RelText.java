@@ -265,7 +265,7 @@ final class RelText implements RelVisitor<List<Column>> {
   @Override
   public List<Column> visitReference(ReferenceRel rel) {
     title.add("Reference to " + rel.ordinal());
-    List<Column> shared = explainer.reference(rel.ordinal());
+    List<Column> shared = explainer.reference(rel.ordinal(), block);
     boolean matches = shared != null && shared.size() == rel.schema().fields().size();
     return typedColumns(
         "columns: ",

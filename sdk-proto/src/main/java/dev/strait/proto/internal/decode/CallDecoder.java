@@ -18,6 +18,7 @@ import dev.strait.proto.internal.wire.Pb;
 import dev.strait.proto.internal.wire.Pb.AggregateFunction;
 import dev.strait.proto.internal.wire.Pb.ScalarFunction;
 import dev.strait.proto.internal.wire.Pb.WindowFunction;
+import dev.strait.proto.internal.wire.Shortcut;
 import dev.strait.proto.internal.wire.WireInput;
 import dev.strait.type.Type;
 import java.nio.ByteBuffer;
@@ -34,7 +35,11 @@ final class CallDecoder {
   private final WireInput in;
   private final Supplier<Argument> readArgument = this::argument;
 
+  private final Shortcut<Argument> column;
+
   CallDecoder(Decoder decoder, WireInput in) {
+    this.column =
+        (bytes, from, to) -> decoder.references.column(ColumnBytes.inArgument(bytes, from, to));
     this.decoder = decoder;
     this.in = in;
   }
@@ -120,7 +125,7 @@ final class CallDecoder {
       return in.repeated(oldField, this::value);
     }
     in.skip(oldField);
-    return in.repeated(field, readArgument);
+    return in.repeated(field, column, readArgument);
   }
 
   private Argument argument() {

@@ -21,6 +21,7 @@ import dev.strait.plan.rel.Rel;
 import dev.strait.proto.internal.wire.Code;
 import dev.strait.proto.internal.wire.Enums;
 import dev.strait.proto.internal.wire.Pb;
+import dev.strait.proto.internal.wire.Shortcut;
 import dev.strait.proto.internal.wire.TypeFields;
 import dev.strait.proto.internal.wire.WireInput;
 import dev.strait.type.StructType;
@@ -35,14 +36,17 @@ final class ExpressionDecoder {
   private final WireInput in;
   private final Supplier<Expression> readExpression = this::expression;
 
+  private final Shortcut<Expression> column;
+
   ExpressionDecoder(Decoder decoder, WireInput in) {
+    this.column =
+        (bytes, from, to) -> decoder.references.column(ColumnBytes.inExpression(bytes, from, to));
     this.decoder = decoder;
     this.in = in;
   }
 
   Expression expression(int field) {
-    in.require(field);
-    return in.leave(expression());
+    return in.required(field, column, readExpression);
   }
 
   Expression expression() {
@@ -51,9 +55,7 @@ final class ExpressionDecoder {
       throw in.missing("kind of expression");
     }
     decoder.expressionNesting.descend();
-    if (kind == Pb.Expression.SELECTION) {
-      return decoder.expressionNesting.ascend(decoder.references.selection(kind));
-    }
+
     in.enter(kind);
     return decoder.expressionNesting.ascend(in.leave(body(kind)));
   }
@@ -63,7 +65,7 @@ final class ExpressionDecoder {
   }
 
   List<Expression> expressions(int field) {
-    return in.repeated(field, readExpression);
+    return in.repeated(field, column, readExpression);
   }
 
   /** The fields of a {@code Nested.Struct}. */
@@ -73,6 +75,7 @@ final class ExpressionDecoder {
 
   private Expression body(int kind) {
     return switch (kind) {
+      case Pb.Expression.SELECTION -> decoder.references.reference();
       case Pb.Expression.SCALAR_FUNCTION -> decoder.calls.scalar();
       case Pb.Expression.LITERAL -> decoder.literals.literal();
       case Pb.Expression.WINDOW_FUNCTION -> decoder.calls.window();

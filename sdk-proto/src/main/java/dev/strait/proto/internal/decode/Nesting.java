@@ -25,6 +25,11 @@ final class Nesting {
     }
   }
 
+  /** Whether one more level is within the limit. */
+  boolean hasRoom() {
+    return depth <= limit;
+  }
+
   void ascend() {
     depth--;
   }

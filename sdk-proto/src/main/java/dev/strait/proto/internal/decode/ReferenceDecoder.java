@@ -11,6 +11,7 @@ import dev.strait.proto.internal.wire.Pb.MaskExpression;
 import dev.strait.proto.internal.wire.Pb.MaskExpression.ListSelect.ListSelectItem;
 import dev.strait.proto.internal.wire.Pb.ReferenceSegment;
 import dev.strait.proto.internal.wire.WireInput;
+import dev.strait.type.StructType;
 import dev.strait.type.Type;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,26 +21,19 @@ import org.jspecify.annotations.Nullable;
 final class ReferenceDecoder {
   private final Decoder decoder;
   private final WireInput in;
-  private final RepeatCache<List<Segment>> inputPaths;
 
   ReferenceDecoder(Decoder decoder, WireInput in) {
     this.decoder = decoder;
     this.in = in;
-    this.inputPaths = new RepeatCache<>(in);
   }
 
   /** Reads the reference in {@code field}, the one field of an expression. */
-  FieldReference selection(int field) {
-    List<Segment> path = inputPaths.get(field);
-    if (path != null) {
-      return FieldReference.of(ReferenceRoot.INPUT, decoder.scope.row(), path);
-    }
-    in.enter(field);
-    FieldReference reference = in.leave(reference());
-    if (reference.root() instanceof ReferenceRoot.Input && reference.mask() == null) {
-      inputPaths.put(field, reference.path());
-    }
-    return reference;
+  @Nullable FieldReference column(int ordinal) {
+    return ordinal != ColumnBytes.NONE
+            && decoder.expressionNesting.hasRoom()
+            && decoder.scope.row() instanceof StructType row
+        ? FieldReference.column(row, ordinal)
+        : null;
   }
 
   FieldReference reference() {

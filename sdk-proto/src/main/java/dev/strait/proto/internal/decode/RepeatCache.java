@@ -1,57 +1,47 @@
 package dev.strait.proto.internal.decode;
 
-import dev.strait.proto.internal.wire.WireInput;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
+import dev.strait.proto.internal.wire.Shortcut;
+import java.util.Arrays;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What short messages were read as. Most of a plan's bytes are the same few types and column
- * references over and over, so this spares both entering them and making their objects again.
- */
-final class RepeatCache<T> {
+/** Remembers messages whose meaning does not depend on where in the input they stand. */
+final class RepeatCache<T> implements Shortcut<T> {
   private static final int SLOT_BITS = 6;
-  private static final long SPREAD = 0x9e3779b97f4a7c15L;
+  private static final int HASHED_BYTES = 12;
+  private static final int SPREAD = 0x9e3779b9;
 
-  private final WireInput in;
-  private final long[] contents = new long[1 << SLOT_BITS];
-  private final int[] headers = new int[1 << SLOT_BITS];
-  private final List<@Nullable T> values =
-      new ArrayList<>(Collections.nCopies(1 << SLOT_BITS, null));
+  private record Known<T>(int from, int to, T value) {}
 
-  RepeatCache(WireInput in) {
-    this.in = in;
+  @SuppressWarnings("unchecked") // It holds nothing else.
+  private final @Nullable Known<T>[] slots = (Known<T>[]) new Known<?>[1 << SLOT_BITS];
+
+  private final Predicate<T> keeps;
+
+  RepeatCache(Predicate<T> keeps) {
+    this.keeps = keeps;
   }
 
-  /** What was made of the same bytes in {@code field} before, or null. A hit counts as reading. */
-  @Nullable T get(int field) {
-    int header = in.shortHeader(field);
-    if (header == 0) {
-      return null;
-    }
-    long content = in.shortContent();
-    int slot = slot(header, content);
-    if (headers[slot] != header || contents[slot] != content) {
-      return null;
-    }
-    in.skip(field);
-    return values.get(slot);
+  @Override
+  public @Nullable T take(byte[] bytes, int from, int to) {
+    Known<T> known = slots[slot(bytes, from, to)];
+    return known != null && Arrays.equals(bytes, from, to, bytes, known.from, known.to)
+        ? known.value
+        : null;
   }
 
-  /** Once a fault is reported nothing is kept, so that each later one is reported too. */
-  void put(int field, T value) {
-    int header = in.shortHeader(field);
-    if (header != 0 && !in.hasTolerated()) {
-      long content = in.shortContent();
-      int slot = slot(header, content);
-      headers[slot] = header;
-      contents[slot] = content;
-      values.set(slot, value);
+  @Override
+  public void learn(byte[] bytes, int from, int to, T value) {
+    if (keeps.test(value)) {
+      slots[slot(bytes, from, to)] = new Known<>(from, to, value);
     }
   }
 
-  private static int slot(int header, long content) {
-    return (int) (((content + header) * SPREAD) >>> (Long.SIZE - SLOT_BITS));
+  private static int slot(byte[] bytes, int from, int to) {
+    int hash = to - from;
+    for (int i = from, end = Math.min(to, from + HASHED_BYTES); i < end; i++) {
+      hash = 31 * hash + bytes[i];
+    }
+    return (hash * SPREAD) >>> (Integer.SIZE - SLOT_BITS);
   }
 }

@@ -6,6 +6,7 @@ import dev.strait.proto.internal.wire.Enums;
 import dev.strait.proto.internal.wire.Pb;
 import dev.strait.proto.internal.wire.TypeFields;
 import dev.strait.proto.internal.wire.WireInput;
+import dev.strait.type.CompositeType;
 import dev.strait.type.DecimalType;
 import dev.strait.type.FuncType;
 import dev.strait.type.LengthType;
@@ -34,13 +35,18 @@ final class TypeDecoder {
   private final WireInput in;
   private final AliasDecoder aliases;
   private final Supplier<Type> readType = this::type;
-  private final RepeatCache<Type> repeats;
+  private final Supplier<NamedStruct> readSchema = this::namedStruct;
+  private final RepeatCache<NamedStruct> schemas = new RepeatCache<>(schema -> true);
+
+  // A composite type counts towards the limit of nesting wherever it stands.
+  private final RepeatCache<Type> leaves =
+      new RepeatCache<>(type -> !(type instanceof CompositeType));
   private boolean ignoresNextNullability;
 
   TypeDecoder(Decoder decoder, WireInput in) {
     this.decoder = decoder;
     this.in = in;
-    this.repeats = new RepeatCache<>(in);
+
     this.aliases = new AliasDecoder(decoder, in);
   }
 
@@ -50,8 +56,9 @@ final class TypeDecoder {
 
   /** An absent type is {@code unbound}. */
   Type type(int field) {
-    in.enter(field);
-    return in.leave(type());
+    return in.has(field) && decoder.typeNesting.hasRoom()
+        ? in.required(field, leaves, readType)
+        : in.message(field, readType);
   }
 
   Type type() {
@@ -64,15 +71,7 @@ final class TypeDecoder {
       decoder.saw(Change.USER_TYPE, true, false);
       return Types.user(decoder.anchors.userClass(kind));
     }
-    if (ignoresNextNullability) {
-      return ofKind(kind, kind);
-    }
-    Type type = repeats.get(kind);
-    if (type == null) {
-      type = ofKind(kind, kind);
-      repeats.put(kind, type);
-    }
-    return type;
+    return ofKind(kind, kind);
   }
 
   /** The type of an alias, whose own nullability is ignored and so need not be given. */
@@ -152,17 +151,16 @@ final class TypeDecoder {
   }
 
   @Nullable NamedStruct namedStruct(int field) {
-    if (!in.has(field)) {
-      return null;
-    }
-    in.enter(field);
+    return in.has(field) ? in.required(field, schemas, readSchema) : null;
+  }
+
+  private NamedStruct namedStruct() {
     List<String> names = in.strings(Pb.NamedStruct.NAMES);
     if (in.has(Pb.NamedStruct.STRUCT)) {
-      return in.leave(new NamedStruct(names, row(Pb.NamedStruct.STRUCT)));
+      return new NamedStruct(names, row(Pb.NamedStruct.STRUCT));
     }
     decoder.saw(Change.UNBOUND, true, false);
-    return in.leave(
-        new NamedStruct(names, Types.struct(Collections.nCopies(names.size(), Types.UNBOUND))));
+    return new NamedStruct(names, Types.struct(Collections.nCopies(names.size(), Types.UNBOUND)));
   }
 
   List<TypeParameter> parameters(int field) {
@@ -171,7 +169,7 @@ final class TypeDecoder {
 
   private StructType struct(boolean nullable) {
     return new StructType(
-        in.repeated(Pb.Type.Struct.TYPES, readType),
+        in.repeated(Pb.Type.Struct.TYPES, decoder.typeNesting.hasRoom() ? leaves : null, readType),
         nullable,
         variation(Pb.Type.Struct.TYPE_VARIATION_REFERENCE));
   }

@@ -41,7 +41,7 @@ final class JsonScalars {
         EnumValueDescriptor value =
             in.currentToken() == JsonToken.VALUE_NUMBER_INT
                 ? field.enumType().findValueByNumber((int) integer(in, field))
-                : field.enumType().findValueByName(text(in));
+                : field.enumValue(text(in));
         if (value == null) {
           return false;
         }

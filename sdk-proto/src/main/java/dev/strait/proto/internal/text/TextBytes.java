@@ -1,6 +1,6 @@
 package dev.strait.proto.internal.text;
 
-import dev.strait.UnicodeText;
+import dev.strait.internal.shared.UnicodeText;
 
 /** Tells the three formats apart by content. */
 public final class TextBytes {

@@ -68,24 +68,45 @@ final class FieldIndex {
   /** Pushes an entry for each field between {@code from} and {@code to}, and returns their set. */
   long skim(int from, int to) {
     long fields = 0;
-    position = from;
-    while (position < to) {
-      long longTag = varint(to);
-      int tag = (int) longTag;
-      if (longTag >>> Integer.SIZE != 0 || tag >>> 3 == 0) {
-        throw new Broken(false, "a field has the number " + (longTag >>> 3), position - 1);
-      }
-      if ((tag & 7) == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
-        int length = available(varint(to), to);
-        push(tag, position, position + length);
-        position += length;
+    int at = from;
+    while (at < to) {
+      // Nearly every field has a tag of one byte, and then a length or a number of one byte.
+      int tag = bytes[at];
+      int next = at + 1 < to ? bytes[at + 1] : -1;
+      if (tag >= 1 << 3
+          && next >= 0
+          && (tag & 7) == WireFormat.WIRETYPE_LENGTH_DELIMITED
+          && next <= to - at - 2) {
+        push(tag, at + 2, at + 2 + next);
+        at += 2 + next;
+      } else if (tag >= 1 << 3 && next >= 0 && (tag & 7) == WireFormat.WIRETYPE_VARINT) {
+        push(tag, next, 0);
+        at += 2;
       } else {
-        long value = scalar(tag & 7, to);
-        push(tag, (int) value, (int) (value >>> Integer.SIZE));
+        position = at;
+        tag = anyField(to);
+        at = position;
       }
       fields |= bit(tag >>> 3);
     }
     return fields;
+  }
+
+  private int anyField(int to) {
+    long longTag = varint(to);
+    int tag = (int) longTag;
+    if (longTag >>> Integer.SIZE != 0 || tag >>> 3 == 0) {
+      throw new Broken(false, "a field has the number " + (longTag >>> 3), position - 1);
+    }
+    if ((tag & 7) == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
+      int length = available(varint(to), to);
+      push(tag, position, position + length);
+      position += length;
+    } else {
+      long value = scalar(tag & 7, to);
+      push(tag, (int) value, (int) (value >>> Integer.SIZE));
+    }
+    return tag;
   }
 
   /** Adds the varints of a packed entry to {@code values}. */

@@ -1,10 +1,13 @@
 package dev.strait.proto.internal.wire;
 
 import com.google.protobuf.Descriptors.EnumDescriptor;
+import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Descriptors.OneofDescriptor;
 import dev.strait.plan.SpecVersion;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One field, with the shape that its number had in earlier versions if that was another. */
@@ -14,6 +17,7 @@ public final class WireField {
   private final boolean repeated;
   private final boolean explicit;
   private final long rivals;
+  private final Map<String, EnumValueDescriptor> enumValues = new HashMap<>();
   private final @Nullable WireField former;
   // Found on first use, as messages refer to each other in circles. A race finds the same one.
   private @Nullable WireMessage message;
@@ -25,6 +29,9 @@ public final class WireField {
     this.repeated = descriptor.isRepeated();
     this.explicit = repeated || current.hasPresence();
     this.former = former;
+    if (type == FieldDescriptor.Type.ENUM) {
+      descriptor.getEnumType().getValues().forEach(value -> enumValues.put(value.getName(), value));
+    }
     OneofDescriptor oneof = current.getContainingOneof();
     this.rivals =
         (oneof == null ? List.of(current) : oneof.getFields())
@@ -87,6 +94,10 @@ public final class WireField {
 
   public EnumDescriptor enumType() {
     return descriptor.getEnumType();
+  }
+
+  public @Nullable EnumValueDescriptor enumValue(String name) {
+    return enumValues.get(name);
   }
 
   /** Null for a field that is no message. */

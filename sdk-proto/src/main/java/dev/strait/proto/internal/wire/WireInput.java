@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -263,19 +264,59 @@ public final class WireInput {
     return has(field) ? message(field, read) : null;
   }
 
+  /** As {@link #required}, unless {@code shortcut} knows the answer. */
+  public <T> T required(int field, Shortcut<T> shortcut, Supplier<T> read) {
+    int entry = first(field);
+    return entry == ABSENT || next(entry) != ABSENT
+        ? required(field, read)
+        : element(entry, 0, shortcut, read);
+  }
+
   /** What {@code read} makes of each message of a repeated field. */
   public <T> List<T> repeated(int field, Supplier<T> read) {
+    return repeated(field, null, read);
+  }
+
+  public <T> List<T> repeated(int field, @Nullable Shortcut<T> shortcut, Supplier<T> read) {
     int entry = first(field);
     if (entry == ABSENT) {
       return List.of();
     }
-    List<T> values = new ArrayList<>(frame.end - entry);
+    // The model keeps an immutable list as it is, and most have one or two elements.
+    T one = element(entry, 0, shortcut, read);
+    entry = next(entry);
+    if (entry == ABSENT) {
+      return List.of(one);
+    }
+    T two = element(entry, 1, shortcut, read);
+    entry = next(entry);
+    if (entry == ABSENT) {
+      return List.of(one, two);
+    }
+    List<T> values = new ArrayList<>(2 + frame.end - entry);
+    values.add(one);
+    values.add(two);
     for (; entry != ABSENT; entry = next(entry)) {
-      open(field, values.size(), false);
-      skimEntry(entry);
-      values.add(leave(read.get()));
+      values.add(element(entry, values.size(), shortcut, read));
     }
     return values;
+  }
+
+  private <T> T element(int entry, int ordinal, @Nullable Shortcut<T> shortcut, Supplier<T> read) {
+    int from = index.start(entry);
+    int to = index.end(entry);
+    boolean isMessage = index.wireType(entry) == WireFormat.WIRETYPE_LENGTH_DELIMITED;
+    T value = shortcut != null && isMessage ? shortcut.take(bytes, from, to) : null;
+    if (value == null) {
+      open(index.field(entry), ordinal, false);
+      skimEntry(entry);
+      value = leave(read.get());
+      // Once a fault is reported nothing is learnt, so that each later one is reported too.
+      if (shortcut != null && tolerated.isEmpty()) {
+        shortcut.learn(bytes, from, to, value);
+      }
+    }
+    return value;
   }
 
   /** Handles to the messages of a repeated field, to enter them in any order. */
@@ -291,33 +332,6 @@ public final class WireInput {
   public void enterTopLevel(int[] handles, int ordinal) {
     open(index.field(handles[ordinal]), ordinal, true);
     skimEntry(handles[ordinal]);
-  }
-
-  /**
-   * The number and length of {@code field} if it is the message's only one and has at most 8 bytes;
-   * else 0.
-   */
-  public int shortHeader(int field) {
-    int entry = frame.first;
-    int length = index.end(entry) - index.start(entry);
-    boolean isShort =
-        frame.end == entry + 1
-            && index.wireType(entry) == WireFormat.WIRETYPE_LENGTH_DELIMITED
-            && length <= Long.BYTES;
-    return isShort ? (field << Byte.SIZE) | length : 0;
-  }
-
-  /** The bytes of the field that has a {@link #shortHeader}. */
-  public long shortContent() {
-    long content = 0;
-    for (int i = index.start(frame.first), end = index.end(frame.first); i < end; i++) {
-      content = (content << Byte.SIZE) | (bytes[i] & 0xff);
-    }
-    return content;
-  }
-
-  public boolean hasTolerated() {
-    return !tolerated.isEmpty();
   }
 
   private boolean reportsTolerated() {
@@ -341,10 +355,10 @@ public final class WireInput {
 
   /** The current message lacks {@code what}. A field from a later version is the likelier cause. */
   public StraitException missing(String what) {
-    WireMessage message = path().message();
-    for (int entry = frame.first; entry < frame.end && message != null; entry++) {
+    FieldPath path = path();
+    for (int entry = frame.first; entry < frame.end && path.message() != null; entry++) {
       int field = index.field(entry);
-      if (field != 0 && message.field(field) == null && !options.ignoresUnknown()) {
+      if (field != 0 && path.field(field) == null && !options.ignoresUnknown()) {
         return refusal(Code.UNKNOWN_FIELD, unknownField(field));
       }
     }
@@ -487,14 +501,12 @@ public final class WireInput {
   }
 
   private String messageName() {
-    WireMessage message = path().message();
-    return message == null ? "the message" : message.name();
+    return Objects.requireNonNullElse(path().message(), "the message");
   }
 
   private String fieldName(int number) {
-    WireMessage message = path().message();
-    WireField field = message == null ? null : message.field(number);
-    return field == null ? "field " + number : "'" + field.name() + "'";
+    String name = path().field(number);
+    return name == null ? "field " + number : "'" + name + "'";
   }
 
   private FieldPath path() {

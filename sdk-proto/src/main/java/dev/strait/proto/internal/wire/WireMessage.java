@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
 /** A message's fields by number, and by every name that JSON may have for them. */
 public final class WireMessage {
   private final Descriptor descriptor;
+  private final boolean any;
   private final List<WireField> fields = new ArrayList<>();
   private final Map<String, WireField> byName = new HashMap<>();
   private final @Nullable WireField[] byNumber = new WireField[Long.SIZE];
 
   WireMessage(Descriptor descriptor) {
     this.descriptor = descriptor;
+    this.any = descriptor.getFullName().equals("google.protobuf.Any");
     Map<Integer, WireField> formers = new HashMap<>();
     for (FieldDescriptor former : Descriptions.latest().formerFields(descriptor)) {
       formers.put(
@@ -45,7 +47,7 @@ public final class WireMessage {
   }
 
   public boolean isAny() {
-    return descriptor.getFullName().equals("google.protobuf.Any");
+    return any;
   }
 
   /** In the order of their numbers. */

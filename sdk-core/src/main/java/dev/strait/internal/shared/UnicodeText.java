@@ -1,4 +1,4 @@
-package dev.strait;
+package dev.strait.internal.shared;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class UnicodeText {
   private static final char BYTE_ORDER_MARK = '\uFEFF';
+  private static final long HIGH_BITS = 0x8080808080808080L;
   private static final int CONTROL_Z = 0x1a;
 
   private UnicodeText() {}
@@ -65,12 +66,16 @@ public final class UnicodeText {
   }
 
   private static boolean isAscii(byte[] bytes) {
-    for (byte b : bytes) {
-      if (b < 0) {
-        return false;
-      }
+    ByteBuffer rest = ByteBuffer.wrap(bytes);
+    long bits = 0;
+    int at = 0;
+    for (; at <= bytes.length - Long.BYTES; at += Long.BYTES) {
+      bits |= rest.getLong(at);
     }
-    return true;
+    for (; at < bytes.length; at++) {
+      bits |= bytes[at];
+    }
+    return (bits & HIGH_BITS) == 0;
   }
 
   private static boolean hasUtf8Mark(byte[] bytes) {

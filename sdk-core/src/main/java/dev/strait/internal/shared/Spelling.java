@@ -1,4 +1,4 @@
-package dev.strait.diagnostic;
+package dev.strait.internal.shared;
 
 import java.util.Collection;
 import java.util.Locale;

@@ -1,0 +1,5 @@
+/** Short programs to copy. */
+@NullMarked
+package com.example.strait;
+
+import org.jspecify.annotations.NullMarked;
