@@ -51,6 +51,8 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
 
     <classes.folder>classes</classes.folder>
+    <!-- The tests are too short to repay the optimizing compiler. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
 
     <calcite.version>1.42.0</calcite.version>
     <jackson.version>2.23.0</jackson.version>
@@ -245,6 +247,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <argLine>${test.jvm}</argLine>
             <systemPropertyVariables>
               <strait.root>${project.basedir}/..</strait.root>
             </systemPropertyVariables>

@@ -86,7 +86,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx256m</argLine>
+          <argLine>${test.jvm} -Xmx256m</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -4,8 +4,10 @@ import dev.strait.plan.Plan;
 import dev.strait.plan.expr.Argument;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
+import dev.strait.plan.expr.Mask;
 import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.expr.Segment;
+import dev.strait.plan.expr.Selection;
 import dev.strait.plan.literal.BooleanLiteral;
 import dev.strait.plan.literal.IntegerLiteral;
 import dev.strait.plan.literal.NullLiteral;
@@ -32,15 +34,15 @@ public final class SmallEngine {
 
   private static Stream<List<@Nullable Object>> rows(Rel rel) {
     List<Integer> emit = rel.common().emit();
-    return directRows(rel)
-        .map(row -> emit == null ? row : emit.stream().<@Nullable Object>map(row::get).toList());
+    return directRows(rel).map(row -> emit == null ? row : pick(row, emit));
   }
 
   private static Stream<List<@Nullable Object>> directRows(Rel rel) {
     if (rel instanceof ReadRel read && read.source() instanceof VirtualTable table) {
       return table.rows().stream()
           .map(row -> values(row, List.of()))
-          .filter(row -> holds(read.filter(), row));
+          .filter(row -> holds(read.filter(), row))
+          .map(row -> masked(row, read.projection()));
     } else if (rel instanceof FilterRel filter) {
       return rows(filter.input()).filter(row -> holds(filter.condition(), row));
     } else if (rel instanceof ProjectRel project) {
@@ -83,6 +85,16 @@ public final class SmallEngine {
       case "add" -> Math.addExact((Long) first, (Long) last);
       default -> throw new UnsupportedOperationException(name);
     };
+  }
+
+  private static List<@Nullable Object> masked(List<@Nullable Object> row, @Nullable Mask mask) {
+    return mask == null
+        ? row
+        : pick(row, mask.selection().fields().stream().map(Selection.Field::ordinal).toList());
+  }
+
+  private static List<@Nullable Object> pick(List<@Nullable Object> row, List<Integer> ordinals) {
+    return ordinals.stream().<@Nullable Object>map(row::get).toList();
   }
 
   private static boolean holds(@Nullable Expression condition, List<@Nullable Object> row) {

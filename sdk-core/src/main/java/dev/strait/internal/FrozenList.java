@@ -2,6 +2,7 @@ package dev.strait.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +10,8 @@ import java.util.RandomAccess;
 import java.util.function.IntFunction;
 
 /** An immutable list that takes over an array, so that a wide row is copied once and not twice. */
-public final class FrozenList<E> extends AbstractList<E> implements RandomAccess {
+public final class FrozenList<E> extends AbstractList<E> implements RandomAccess, Serializable {
+  private static final long serialVersionUID = 1;
   private final Object[] elements;
 
   private FrozenList(Object[] elements) {
@@ -52,5 +54,10 @@ public final class FrozenList<E> extends AbstractList<E> implements RandomAccess
   @Override
   public int size() {
     return elements.length;
+  }
+
+  /** Stored data must not depend on an internal class. */
+  private Object writeReplace() {
+    return List.of(elements);
   }
 }
