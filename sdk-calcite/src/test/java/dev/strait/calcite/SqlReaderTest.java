@@ -196,6 +196,13 @@ class SqlReaderTest {
   }
 
   @Test
+  void aNoBreakSpaceIsABlankExceptInAString() {
+    assertThat(SQL.read("SELECT\u00a0'a\u00a0$1'\u2009AS\u00a0x FROM t"))
+        .isEqualTo(SQL.read("SELECT 'a\u00a0$1' AS x FROM t"))
+        .isNotEqualTo(SQL.read("SELECT 'a $1' AS x FROM t"));
+  }
+
+  @Test
   void definitionsAsEnginesDumpThem() {
     SqlReader reader =
         SqlReader.using(CATALOG)

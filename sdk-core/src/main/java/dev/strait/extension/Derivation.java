@@ -21,7 +21,7 @@ public record Derivation(List<Assignment> assignments, TypePattern result) {
   /**
    * Parses lines of {@code name = expression}, and a last one with the type.
    *
-   * @throws StraitException with the line and column of the fault
+   * @throws dev.strait.diagnostic.StraitException with the line and column of the fault
    */
   public static Derivation parse(String text) {
     return PatternParser.parseDerivation(text);

@@ -24,7 +24,7 @@ public sealed interface TypePattern {
    * Parses the type syntax with variables and arithmetic. User-defined types and variations get
    * their extension when the {@link Extension} that holds the pattern is built.
    *
-   * @throws StraitException with the column of the fault
+   * @throws dev.strait.diagnostic.StraitException with the column of the fault
    */
   static TypePattern parse(String text) {
     return PatternParser.parsePattern(text);

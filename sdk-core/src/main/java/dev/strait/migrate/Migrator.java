@@ -70,7 +70,8 @@ public final class Migrator {
   /**
    * The plan for the other version.
    *
-   * @throws StraitException with each call that the version has no function for
+   * @throws dev.strait.diagnostic.StraitException with each call that the version has no function
+   *     for
    */
   public Plan migrate(Plan plan) {
     Target target = new Target(version);

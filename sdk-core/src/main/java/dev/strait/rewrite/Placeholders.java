@@ -26,7 +26,8 @@ public final class Placeholders {
    * Puts a literal in the place of each parameter that has a value, given here or else by the
    * plan's own bindings. The literal takes the parameter's nullability. Other parameters stay.
    *
-   * @throws StraitException for a value of another type, or one that no parameter takes
+   * @throws dev.strait.diagnostic.StraitException for a value of another type, or one that no
+   *     parameter takes
    */
   public Plan bindParameters(Plan plan, Map<Integer, ? extends Literal> values) {
     return ParameterValues.bind(plan, values, rewriter);
@@ -37,7 +38,7 @@ public final class Placeholders {
    * letter case if none has the same. A read or update without a schema takes the whole of it.
    *
    * @param schemas gives a table's schema, or null to leave the table as it is
-   * @throws StraitException for a column that the schema lacks
+   * @throws dev.strait.diagnostic.StraitException for a column that the schema lacks
    */
   public Plan bindColumns(Plan plan, Function<NamedTable, @Nullable NamedStruct> schemas) {
     return new ColumnTypes(schemas).bind(plan, rewriter);

@@ -23,7 +23,7 @@ public record NamedStruct(List<String> names, StructType struct) implements Seri
   /**
    * Parses text such as {@code nstruct<id: i64, "full name": string?>}.
    *
-   * @throws StraitException with the column of the fault
+   * @throws dev.strait.diagnostic.StraitException with the column of the fault
    */
   public static NamedStruct parse(String text) {
     return parse(text, TypeScope.none());

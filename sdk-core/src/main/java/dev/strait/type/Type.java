@@ -72,7 +72,7 @@ public sealed interface Type extends Serializable
   /**
    * Parses the type syntax, {@code name?[variation]<parameters>}, in any letter case.
    *
-   * @throws StraitException with the column of the fault
+   * @throws dev.strait.diagnostic.StraitException with the column of the fault
    */
   static Type parse(String text) {
     return parse(text, TypeScope.none());

@@ -9,7 +9,8 @@ public record Source(String text, Location start) {
   public static Source of(String file, String text) {
     String clean = text.startsWith("\uFEFF") ? text.substring(1) : text;
     return new Source(
-        clean.replace("\r\n", "\n").replace('\r', '\n'), Location.ofPosition(1, 1).withFile(file));
+        Tokens.withPlainSpaces(clean.replace("\r\n", "\n").replace('\r', '\n')),
+        Location.ofPosition(1, 1).withFile(file));
   }
 
   /** With blanks before it, so that Calcite counts lines and columns as the file does. */

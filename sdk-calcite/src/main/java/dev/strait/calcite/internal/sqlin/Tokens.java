@@ -17,6 +17,8 @@ final class Tokens {
               + "|'(?:[^']++|'')*+'|\"(?:[^\"]++|\"\")*+\"|[\\p{L}\\p{N}_$]++|(?<open>/\\*|['\"])|.",
           Pattern.DOTALL);
 
+  private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}&&[^ ]]");
+
   private final Source script;
   private final List<Token> tokens;
   private int next;
@@ -26,6 +28,15 @@ final class Tokens {
   private Tokens(Source script, List<Token> tokens) {
     this.script = script;
     this.tokens = tokens;
+  }
+
+  /** SQL from a web page has no-break spaces. Those in strings and quoted names are meant. */
+  static String withPlainSpaces(String sql) {
+    return ODD_SPACE.matcher(sql).find()
+        ? TOKEN
+            .matcher(sql)
+            .replaceAll(token -> ODD_SPACE.matcher(token.group()).matches() ? " " : "$0")
+        : sql;
   }
 
   /** One for each statement that is not empty. */

@@ -8,10 +8,8 @@ import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Location;
 import dev.strait.diagnostic.StraitException;
 import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -37,26 +35,6 @@ public final class WireInput {
   private final List<Diagnostic> tolerated = new ArrayList<>();
   private final Frame root;
   private Frame frame;
-
-  /** One open message. Frames are kept and used again for the next message at their depth. */
-  private static final class Frame {
-    private final @Nullable Frame parent;
-    private final int depth;
-    private @Nullable Frame child;
-    private int first;
-    private int end;
-    private long present;
-    private long unread;
-    // How it was entered: the field, which of its entries, and whether from the top-level message.
-    private int field;
-    private int ordinal;
-    private boolean fromRoot;
-
-    Frame(@Nullable Frame parent) {
-      this.parent = parent;
-      this.depth = parent == null ? 0 : parent.depth + 1;
-    }
-  }
 
   public WireInput(byte[] bytes, String rootMessage, ReadOptions options, StackBudget budget) {
     this.bytes = bytes;
@@ -380,13 +358,7 @@ public final class WireInput {
       child = new Frame(frame);
       frame.child = child;
     }
-    child.first = index.size();
-    child.end = child.first;
-    child.present = 0;
-    child.unread = 0;
-    child.field = field;
-    child.ordinal = ordinal;
-    child.fromRoot = fromRoot;
+    child.reset(index.size(), field, ordinal, fromRoot);
     frame = child;
   }
 
@@ -510,12 +482,6 @@ public final class WireInput {
   }
 
   private FieldPath path() {
-    Deque<Frame> frames = new ArrayDeque<>();
-    for (Frame open = frame; open.parent != null; open = open.fromRoot ? root : open.parent) {
-      frames.push(open);
-    }
-    FieldPath path = new FieldPath(rootMessage);
-    frames.forEach(open -> path.add(open.field, open.ordinal));
-    return path;
+    return frame.path(rootMessage);
   }
 }
