@@ -42,7 +42,14 @@ class ExplainCommandTest {
     assertThat(explain("dot", plan))
         .startsWith("digraph plan {")
         .endsWith("}\n")
-        .contains("n1 [label=\"Subtree 0\\l\"]", "n1 -> n5;", "n1 -> n6;", "n5 -> n4;", "n6 -> n4;")
+        .contains(
+            "n1 [label=\"Subtree 0\\l\"]",
+            "n1 -> n5;",
+            "n1 -> n6;",
+            "n5 -> n4;",
+            "n6 -> n4;",
+            "n3 -> n0;")
+        .doesNotContain("n1 -> n0;")
         .containsOnlyOnce("Read t");
     assertThat(explain("mermaid", plan))
         .startsWith("flowchart BT\n")

@@ -40,8 +40,16 @@ final class TypeParser {
       throw start.expected(NSTRUCT, start.peek());
     }
     List<String> names = new ArrayList<>();
-    StructType struct = (StructType) parse(text, scope, limits, names);
+    // The word may also be the qualifier of a user-defined type.
+    if (!(parse(text, scope, limits, names) instanceof StructType struct)) {
+      throw start.expected("'<' after " + NSTRUCT, afterFirst(start));
+    }
     return new NamedStruct(names, struct);
+  }
+
+  private static Lexer.Token afterFirst(Lexer tokens) {
+    tokens.take();
+    return tokens.peek();
   }
 
   private static Type parse(

@@ -177,4 +177,12 @@ class TypeSyntaxTest {
     assertThatThrownBy(() -> Type.of(BuiltinClass.LIST, false, null, List.of(TypeParameter.of(1))))
         .hasMessageContaining("an element type");
   }
+
+  @Test
+  void aQualifierCalledNstructStartsNoSchema() {
+    assertThatThrownBy(
+            () -> NamedStruct.parse("nstruct.u!p", TypeScope.ofExtension("extension:a:b")))
+        .isInstanceOf(StraitException.class)
+        .hasMessageContaining("expected '<' after nstruct");
+  }
 }

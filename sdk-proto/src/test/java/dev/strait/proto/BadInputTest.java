@@ -9,14 +9,21 @@ import static dev.strait.proto.Plans.project;
 import static dev.strait.proto.Plans.refusal;
 import static dev.strait.proto.Plans.root;
 import static dev.strait.proto.Plans.tolerated;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.StraitException;
+import dev.strait.extension.FunctionId;
 import dev.strait.plan.Plan;
+import dev.strait.plan.expr.EnumArgument;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.literal.Literals;
+import dev.strait.plan.rel.ProjectRel;
+import dev.strait.type.Types;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -266,5 +273,26 @@ class BadInputTest {
     assertThat(Plans.columns(wrong.roots().get(0).input())).isEqualTo("unbound,unbound,i64?");
     assertThat(wrong.explain()).contains("$7", "Reference to 9");
     assertThat(Plans.written(wrong)).contains("output_mapping: 9", "field: 7");
+  }
+
+  @Test
+  void zerosInJsonAreNoOtherEncoding() {
+    byte[] json = "{\0\0\0\0\0\0exte}".getBytes(UTF_8);
+
+    assertThat(Plans.refusal(() -> Plans.READER.withFormat(Format.JSON).read(json)).code())
+        .isEqualTo("read.malformed");
+  }
+
+  @Test
+  void anEnumerationValueThatLooksLikeAMessageIsNotWritten() {
+    Expression call =
+        ScalarCall.of(
+            new FunctionId("e", "f:req"),
+            List.of(new EnumArgument("\u0012\u0002\u0008\u0001")),
+            Types.I8);
+    Plan plan = Plan.of(ProjectRel.of(Plans.rel(Plans.root(Plans.ABC)), List.of(call)), List.of());
+
+    assertThat(Plans.refusal(() -> Plans.WRITER.toBytes(plan)).message())
+        .contains("starts with a control character");
   }
 }

@@ -1,12 +1,16 @@
 package dev.strait.plan.internal.explain;
 
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 
 /** Prints blocks as boxes, with an arrow from each to the block that takes its rows. */
 abstract sealed class Graph {
   final StringBuilder out = new StringBuilder();
   private final IdentityHashMap<Block, String> ids = new IdentityHashMap<>();
+
+  private final Set<Block> used = new HashSet<>();
 
   static String dot(List<Block> trees) {
     return new Dot()
@@ -27,6 +31,12 @@ abstract sealed class Graph {
   final String print(List<Block> trees, String header) {
     out.append(header);
     trees.forEach(this::print);
+    // The first block stands for the whole plan, so all that nothing else uses leads to it.
+    for (Block tree : trees.subList(1, trees.size())) {
+      if (!used.contains(tree)) {
+        arrow(idOf(tree), idOf(trees.get(0)));
+      }
+    }
     return out.substring(0, out.length() - 1);
   }
 
@@ -38,6 +48,7 @@ abstract sealed class Graph {
     }
     Block shared = block.referenced();
     if (shared != null) {
+      used.add(shared);
       arrow(idOf(shared), idOf(block));
     }
   }

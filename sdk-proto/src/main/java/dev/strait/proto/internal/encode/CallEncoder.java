@@ -118,6 +118,10 @@ final class CallEncoder {
 
   private void enumArgument(String value) {
     if (!encoder.forms.predates(Change.ENUM_ARGUMENT)) {
+      if (!value.isEmpty() && Character.isISOControl(value.charAt(0))) {
+        // It could not be told from the message that this field once held.
+        throw out.refusal("an enumeration value starts with a control character");
+      }
       out.explicitString(Pb.FunctionArgument.ENUM, value);
       return;
     }

@@ -38,6 +38,8 @@ public final class JsonReader {
   // Strait's own limits bound the size and the depth.
   static final JsonFactory FACTORY =
       JsonFactory.builder()
+          // The text is UTF-8 by now. Jackson would take zeros in it for UTF-32.
+          .disable(JsonFactory.Feature.CHARSET_DETECTION)
           .enable(
               JsonReadFeature.ALLOW_JAVA_COMMENTS,
               JsonReadFeature.ALLOW_YAML_COMMENTS,
