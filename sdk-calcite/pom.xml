@@ -28,6 +28,13 @@
       <artifactId>calcite-babel</artifactId>
       <version>${calcite.version}</version>
     </dependency>
+    <!-- Calcite's dependencies would settle on 3.1, which is too old for its commons-text. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.19.0</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>dev.strait</groupId>
       <artifactId>strait-testkit</artifactId>

@@ -42,14 +42,9 @@ final class TypeParser {
     List<String> names = new ArrayList<>();
     // The word may also be the qualifier of a user-defined type.
     if (!(parse(text, scope, limits, names) instanceof StructType struct)) {
-      throw start.expected("'<' after " + NSTRUCT, afterFirst(start));
+      throw start.expected("'<' after " + NSTRUCT, start.peekSecond());
     }
     return new NamedStruct(names, struct);
-  }
-
-  private static Lexer.Token afterFirst(Lexer tokens) {
-    tokens.take();
-    return tokens.peek();
   }
 
   private static Type parse(
