@@ -123,6 +123,9 @@ final class Fields {
   }
 
   <E extends Enum<E>> E choice(String key, E absent) {
+    if (!has(key)) {
+      return absent;
+    }
     List<E> choices = List.of(absent.getDeclaringClass().getEnumConstants());
     int index = choice(key, choices.stream().map(Enum::name).toList());
     return index < 0 ? absent : choices.get(index);
@@ -226,6 +229,9 @@ final class Fields {
 
   /** A key that is missing because it is misspelt is one fault, not two. */
   private void finish() {
+    if (missing.isEmpty() && asked.containsAll(mapping.entries().keySet())) {
+      return;
+    }
     List<String> unused =
         asked.stream().filter(key -> !mapping.entries().containsKey(key)).toList();
     mapping

@@ -1,5 +1,7 @@
 package dev.strait.yaml.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,7 +32,8 @@ final class OddSpaces {
 
   /** The index of one at an end of an unquoted scalar, or after what was meant as a key, or -1. */
   static int atEdge(String scalar) {
-    if (scalar.chars().allMatch(character -> character < 0x80)) {
+    boolean isAscii = scalar.getBytes(UTF_8).length == scalar.length();
+    if (isAscii) {
       return -1;
     }
     Matcher matcher = AT_EDGE.matcher(scalar);

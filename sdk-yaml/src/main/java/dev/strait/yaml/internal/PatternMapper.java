@@ -6,7 +6,9 @@ import dev.strait.extension.TypeDeclaration;
 import dev.strait.extension.TypePattern;
 import dev.strait.type.BuiltinClass;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -23,6 +25,10 @@ final class PatternMapper {
 
   private final ParsedFile file;
   private final List<YamlNode.Scalar> texts = new ArrayList<>();
+
+  // A file has the same few types hundreds of times.
+  private final Map<String, TypePattern> patterns = new HashMap<>();
+  private final Map<String, Derivation> derivations = new HashMap<>();
 
   PatternMapper(ParsedFile file) {
     this.file = file;
@@ -41,7 +47,7 @@ final class PatternMapper {
     if (!(node instanceof YamlNode.Scalar scalar)) {
       return Derivation.of(pattern(node, path));
     }
-    Derivation derivation = parse(scalar, Derivation::parse);
+    Derivation derivation = parse(scalar, derivations, Derivation::parse);
     return derivation != null ? derivation : Derivation.of(pattern(null, path));
   }
 
@@ -66,7 +72,7 @@ final class PatternMapper {
 
   private @Nullable TypePattern parse(YamlNode node) {
     if (node instanceof YamlNode.Scalar scalar) {
-      return parse(scalar, TypePattern::parse);
+      return parse(scalar, patterns, TypePattern::parse);
     }
     if (!(node instanceof YamlNode.Mapping mapping)) {
       file.error(
@@ -84,10 +90,11 @@ final class PatternMapper {
             BuiltinClass.STRUCT, false, null, fields, List.copyOf(mapping.entries().keySet()));
   }
 
-  private <T> @Nullable T parse(YamlNode.Scalar scalar, Function<String, T> parser) {
+  private <T> @Nullable T parse(
+      YamlNode.Scalar scalar, Map<String, T> known, Function<String, T> parser) {
     try {
       texts.add(scalar);
-      return parser.apply(scalar.text());
+      return known.computeIfAbsent(scalar.text(), parser);
     } catch (StraitException fault) {
       file.errorWithin(scalar, fault.diagnostics().get(0));
       return null;

@@ -146,15 +146,19 @@ final class YamlParser {
 
   private Built collection(Open done) {
     YamlNode.Place place = placeOf(done.start.getStartMark());
-    List<YamlNode> nodes = done.children.stream().map(Built::node).toList();
+    List<YamlNode> nodes = new ArrayList<>(done.children.size());
+    long size = 1;
+    int deepest = 0;
+    for (Built child : done.children) {
+      nodes.add(child.node);
+      size += child.size;
+      deepest = Math.max(deepest, child.depth);
+    }
     YamlNode node =
         done.start instanceof MappingStartEvent
             ? new YamlNode.Mapping(place, entries(nodes))
             : new YamlNode.Sequence(place, nodes);
-    return new Built(
-        node,
-        1 + done.children.stream().mapToLong(Built::size).sum(),
-        1 + done.children.stream().mapToInt(Built::depth).max().orElse(0));
+    return new Built(node, size, deepest + 1);
   }
 
   private Map<String, YamlNode.Entry> entries(List<YamlNode> keysAndValues) {
