@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -202,6 +203,31 @@ class ManualTest {
       String[] parts = excerpt.substring(EXCERPT.length()).split("\n", 2);
       assertThat(Files.readString(ROOT.resolve(parts[0]))).containsIgnoringWhitespaces(parts[1]);
     }
+  }
+
+  @Test
+  void theDependenciesAreThoseThatTheExamplesBuildWith() throws IOException {
+    String pom = Files.readString(ROOT.resolve("examples/pom.xml"));
+    Stream<String> maven =
+        Pattern.compile("(?s)<dependency>.*?</dependency>")
+            .matcher(blocks("xml").get(0))
+            .results()
+            .map(MatchResult::group);
+    Stream<String> gradle =
+        Pattern.compile("\"(.*?):(.*?)(?::(.*))?\"")
+            .matcher(blocks("gradle").get(0))
+            .results()
+            .map(
+                name ->
+                    "<groupId>%s</groupId><artifactId>%s</artifactId>"
+                            .formatted(name.group(1), name.group(2))
+                        + (name.group(3) == null
+                            ? ""
+                            : "<version>" + name.group(3) + "</version>"));
+
+    assertThat(Stream.concat(maven, gradle))
+        .hasSize(6)
+        .allSatisfy(dependency -> assertThat(pom).containsIgnoringWhitespaces(dependency));
   }
 
   @Test

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.strait.calcite.internal.Lowering;
 import dev.strait.calcite.internal.Refusal;
 import dev.strait.calcite.internal.Settings;
+import dev.strait.calcite.internal.StandardOverloads;
 import dev.strait.calcite.internal.tocalcite.TreeBuilder;
 import dev.strait.calcite.internal.tostrait.RelConverter;
 import dev.strait.calcite.internal.types.SubstraitTypeSystem;
@@ -47,7 +48,12 @@ public final class CalciteBridge {
       Catalog catalog, @Nullable UserTypeMapping userTypes, boolean catalogOperators) {
     this.catalog = requireNonNull(catalog, "catalog");
     this.userTypes = userTypes;
-    this.settings = new Settings(catalog, TypeMapper.of(catalog, userTypes), catalogOperators);
+    this.settings =
+        new Settings(
+            catalog,
+            TypeMapper.of(catalog, userTypes),
+            catalogOperators,
+            new StandardOverloads(catalog));
   }
 
   /** Binds calls in {@code catalog}, and takes the structures of user-defined types from it. */
@@ -70,7 +76,7 @@ public final class CalciteBridge {
    * Substrait's limits. A factory with Calcite's default ones is refused the types it would cut.
    */
   public RelDataTypeSystem typeSystem() {
-    return new SubstraitTypeSystem(catalog);
+    return new SubstraitTypeSystem(settings.standard());
   }
 
   /** A new factory with {@link #typeSystem()}, whose text is Unicode. */

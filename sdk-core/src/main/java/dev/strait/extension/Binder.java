@@ -68,7 +68,9 @@ public final class Binder {
 
   /** Every overload that binds, the best first; empty if none does. */
   public List<Binding> bindAll(List<Candidate> candidates, List<Operand> operands) {
-    return bindings(attempts(candidates, operands));
+    List<Candidate> likely = new ArrayList<>(candidates);
+    likely.removeIf(candidate -> !Attempt.mayFit(candidate.overload(), operands));
+    return bindings(attempts(likely, operands));
   }
 
   /** The cheapest lossless casts that make a call bind. A tie is refused rather than guessed at. */

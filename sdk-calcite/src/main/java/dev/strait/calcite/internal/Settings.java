@@ -7,7 +7,8 @@ import dev.strait.extension.Catalog;
 import org.apache.calcite.sql.SqlOperatorTable;
 
 /** What a bridge's converters work with. */
-public record Settings(Catalog catalog, TypeMapper types, boolean catalogOperators) {
+public record Settings(
+    Catalog catalog, TypeMapper types, boolean catalogOperators, StandardOverloads standard) {
   public SqlOperatorTable operators() {
     return new OperatorTable(catalogOperators ? catalog : Catalog.empty(), types);
   }

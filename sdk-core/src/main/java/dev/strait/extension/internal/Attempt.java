@@ -73,6 +73,21 @@ public final class Attempt {
     return operand instanceof Operand.OfType type ? type.type() : null;
   }
 
+  /** False if a type's class alone rules the overload out. For a caller who needs no reasons. */
+  public static boolean mayFit(Overload overload, List<Operand> operands) {
+    for (int i = 0; i < operands.size(); i++) {
+      ArgumentDeclaration declared = overload.argument(i);
+      Type type = typeOf(operands.get(i));
+      if (declared == null
+          || (type != null
+              && declared.pattern() instanceof TypePattern.Applied applied
+              && !applied.typeClass().equals(type.typeClass()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public Candidate candidate() {
     return candidate;
   }

@@ -60,6 +60,7 @@ public final class OperatorTable implements SqlOperatorTable {
     if (found.size() > before
         || syntax != SqlSyntax.FUNCTION
         || name.names.size() > 2
+        || catalog.urns().isEmpty()
         || (name.isSimple() && isCalcites(name, matcher))) {
       return;
     }

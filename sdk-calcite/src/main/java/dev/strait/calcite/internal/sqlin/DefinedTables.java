@@ -32,6 +32,7 @@ final class DefinedTables {
   private static final class Stored extends AbstractTable {
     private final SqlStatement.Table table;
     private final TypeMapper types;
+    private @Nullable RelDataType rowType;
 
     Stored(SqlStatement.Table table, TypeMapper types) {
       this.table = table;
@@ -40,7 +41,11 @@ final class DefinedTables {
 
     @Override
     public RelDataType getRowType(RelDataTypeFactory factory) {
-      return types.toCalcite(table.columns(), factory);
+      // Calcite asks many times, and a table serves only one compiler and so one factory.
+      if (rowType == null) {
+        rowType = types.toCalcite(table.columns(), factory);
+      }
+      return rowType;
     }
 
     @Override

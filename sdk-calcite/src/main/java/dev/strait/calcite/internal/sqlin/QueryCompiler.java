@@ -26,7 +26,6 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperatorTable;
-import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,7 @@ final class QueryCompiler {
   private final RelOptCluster cluster;
 
   QueryCompiler(Settings settings, @Nullable Schema schema) {
-    RelDataTypeFactory factory = new TypeFactory(new SubstraitTypeSystem(settings.catalog()));
+    RelDataTypeFactory factory = new TypeFactory(new SubstraitTypeSystem(settings.standard()));
     this.settings = settings;
     this.root =
         CalciteSchema.createRootSchema(
@@ -106,8 +105,7 @@ final class QueryCompiler {
   }
 
   RelRoot compile(Source query) {
-    return Faults.in(
-        query, () -> compile(SqlParser.create(query.inPlace(), Syntax.PARSER).parseStmt()));
+    return Faults.in(query, () -> compile(Syntax.statement(query.inPlace())));
   }
 
   RelRoot compile(SqlNode parsed) {

@@ -7,8 +7,11 @@ import org.apache.calcite.avatica.util.Casing;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.sql.parser.babel.SqlBabelParserImpl;
+import org.apache.calcite.sql.parser.impl.SqlParserImpl;
 import org.apache.calcite.sql.validate.SqlConformance;
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.apache.calcite.sql.validate.SqlDelegatingConformance;
@@ -86,7 +89,21 @@ final class Syntax {
             : StandardConvertletTable.INSTANCE.get(call);
       };
 
+  private static final SqlParser.Config STANDARD_PARSER =
+      PARSER.withParserFactory(SqlParserImpl.FACTORY);
+
   private Syntax() {}
+
+  /**
+   * The lenient parser takes several times as long, so it gets only what the standard one refuses.
+   */
+  static SqlNode statement(String sql) throws SqlParseException {
+    try {
+      return SqlParser.create(sql, STANDARD_PARSER).parseStmt();
+    } catch (SqlParseException notStandard) {
+      return SqlParser.create(sql, PARSER).parseStmt();
+    }
+  }
 
   private static RexNode asItIs(SqlRexContext context, SqlCall call) {
     List<RexNode> operands =

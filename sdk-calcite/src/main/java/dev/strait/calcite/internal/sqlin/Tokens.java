@@ -13,10 +13,12 @@ import java.util.stream.IntStream;
 final class Tokens {
   private static final Pattern TOKEN =
       Pattern.compile(
-          "(?<blank>\\s++|(?:--|//)[^\\n]*+|/\\*.*?\\*/)"
-              + "|'(?:[^']++|'')*+'|\"(?:[^\"]++|\"\")*+\"|[\\p{L}\\p{N}_$]++|(?<open>/\\*|['\"])|.",
+          "(\\s++|(?:--|//)[^\\n]*+|/\\*.*?\\*/)"
+              + "|'(?:[^']++|'')*+'|\"(?:[^\"]++|\"\")*+\"|[\\p{L}\\p{N}_$]++|(/\\*|['\"])|.",
           Pattern.DOTALL);
 
+  private static final int BLANK = 1;
+  private static final int OPEN = 2;
   private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}&&[^ ]]");
 
   private final Source script;
@@ -48,16 +50,16 @@ final class Tokens {
     int lineStart = 0;
     for (Matcher token = TOKEN.matcher(text); token.find(); ) {
       int column = token.start() - lineStart + 1;
-      if (token.group("open") != null) {
+      if (token.start(OPEN) >= 0) {
         throw script.error(
             "sql.syntax",
             "the " + token.group() + " that opens here is never closed",
             line,
             column);
-      } else if (token.group().equals(";")) {
+      } else if (text.charAt(token.start()) == ';') {
         statements.add(new Tokens(script, current));
         current = new ArrayList<>();
-      } else if (token.group("blank") == null) {
+      } else if (token.start(BLANK) < 0) {
         current.add(new Token(token.group(), token.start(), line, column));
       }
       for (int i = token.start(); i < token.end(); i++) {

@@ -1,11 +1,10 @@
 package dev.strait.calcite.internal.tostrait;
 
 import dev.strait.calcite.internal.Refusal;
-import dev.strait.calcite.internal.Standard;
+import dev.strait.calcite.internal.StandardOverloads;
 import dev.strait.calcite.internal.operators.CatalogOperator;
 import dev.strait.calcite.internal.operators.Counterpart;
 import dev.strait.calcite.internal.operators.Overloads;
-import dev.strait.extension.Candidate;
 import dev.strait.extension.Catalog;
 import dev.strait.extension.FunctionId;
 import dev.strait.extension.Operand;
@@ -15,16 +14,16 @@ import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FunctionOption;
 import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.expr.TypeArgument;
+import dev.strait.plan.literal.IntegerLiteral;
 import dev.strait.plan.literal.Literal;
 import dev.strait.plan.literal.Literals;
+import dev.strait.plan.literal.NullLiteral;
 import dev.strait.type.DecimalType;
 import dev.strait.type.LengthType;
 import dev.strait.type.Type;
 import dev.strait.type.Types;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlBinaryOperator;
@@ -34,9 +33,9 @@ import org.apache.calcite.sql.SqlOperator;
  * Finds the overload for an operator and its converted operands, and inserts the casts it needs.
  */
 final class CallBinder {
-  private final Catalog catalog;
+
   private final Coercions coercions;
-  private final Map<String, List<Candidate>> standard = new HashMap<>();
+  private final StandardOverloads standard;
 
   /** The parts of a call of any kind. */
   record Bound(FunctionId id, List<Argument> arguments, List<FunctionOption> options, Type type) {
@@ -49,15 +48,16 @@ final class CallBinder {
     }
   }
 
-  CallBinder(Catalog catalog) {
-    this.catalog = catalog;
+  CallBinder(Catalog catalog, StandardOverloads standard) {
+    this.standard = standard;
+
     this.coercions = new Coercions(catalog);
   }
 
   /** {@code result} is the type that Calcite gives the call. */
   Bound bind(SqlOperator operator, List<Expression> values, Type result) {
     if (operator instanceof CatalogOperator made) {
-      return bind(made.overloads(), values);
+      return bound(made.overloads().match(given(values)), values, made.overloads().options());
     }
     Counterpart counterpart = Counterpart.of(operator);
     if (counterpart == null) {
@@ -75,22 +75,17 @@ final class CallBinder {
 
   /** A standard function. Its enumeration arguments come first. */
   Bound bind(String name, List<String> words, List<Expression> values) {
-    List<Candidate> candidates =
-        standard.computeIfAbsent(
-            name,
-            unused ->
-                catalog.candidates(name).stream()
-                    .filter(
-                        candidate ->
-                            candidate.extension().startsWith(Standard.PREFIX)
-                                && !candidate.extension().matches(".*(decimal_output|unknown)"))
-                    .toList());
-    if (candidates.isEmpty()) {
-      throw new Refusal("the catalog lacks the standard function '" + name + "'");
-    }
+
     List<Expression> all =
         Stream.concat(words.stream().map(Literals::string), values.stream()).toList();
-    return bind(new Overloads(catalog, candidates, List.of()), all);
+    // Only an integer's value can decide a type, so the bindings that are remembered hold no other.
+    List<Overloads.Given> given = new ArrayList<>(given(all));
+    for (int i = words.size(); i < given.size(); i++) {
+      if (all.get(i) instanceof Literal literal && !(literal instanceof IntegerLiteral)) {
+        given.set(i, new Overloads.Given(literal.type(), NullLiteral.of(literal.type()), true));
+      }
+    }
+    return bound(standard.match(name, given), all, List.of());
   }
 
   List<Expression> asText(List<Expression> values, boolean grows) {
@@ -109,15 +104,17 @@ final class CallBinder {
         .toList();
   }
 
-  private Bound bind(Overloads overloads, List<Expression> values) {
-    Overloads.Match match =
-        overloads.match(
-            values.stream()
-                .map(
-                    value ->
-                        new Overloads.Given(
-                            value.type(), value instanceof Literal literal ? literal : null, true))
-                .toList());
+  private static List<Overloads.Given> given(List<Expression> values) {
+    return values.stream()
+        .map(
+            value ->
+                new Overloads.Given(
+                    value.type(), value instanceof Literal literal ? literal : null, true))
+        .toList();
+  }
+
+  private static Bound bound(
+      Overloads.Match match, List<Expression> values, List<FunctionOption> options) {
     List<Argument> arguments = new ArrayList<>();
     for (Operand operand : match.operands()) {
       if (operand instanceof Operand.OfEnum word) {
@@ -129,7 +126,7 @@ final class CallBinder {
             Coercions.exactly(values.get(arguments.size()), ((Operand.OfValue) operand).type()));
       }
     }
-    return new Bound(match.binding().id(), arguments, overloads.options(), match.binding().type());
+    return new Bound(match.binding().id(), arguments, options, match.binding().type());
   }
 
   private List<Expression> prepared(Counterpart counterpart, List<Expression> values, Type result) {

@@ -76,7 +76,7 @@ public final class RelConverter {
   public RelConverter(Settings settings, RexBuilder rexBuilder) {
     this.settings = settings;
     this.rexBuilder = rexBuilder;
-    this.calls = new CallBinder(settings.catalog());
+    this.calls = new CallBinder(settings.catalog(), settings.standard());
     this.coercions = new Coercions(settings.catalog());
   }
 

@@ -1,5 +1,6 @@
 package dev.strait.calcite.internal.types;
 
+import dev.strait.calcite.internal.StandardOverloads;
 import dev.strait.extension.Catalog;
 import dev.strait.type.Type;
 import java.io.Serializable;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class CarriedType extends ObjectSqlType implements Serializable {
   private static final long serialVersionUID = 1;
   private static final TypeFactory FACTORY =
-      new TypeFactory(new SubstraitTypeSystem(Catalog.empty()));
+      new TypeFactory(new SubstraitTypeSystem(new StandardOverloads(Catalog.empty())));
 
   private final Form form;
 

@@ -1,15 +1,14 @@
 package dev.strait.calcite.internal.types;
 
-import dev.strait.calcite.internal.Standard;
-import dev.strait.extension.Binder;
-import dev.strait.extension.Candidate;
-import dev.strait.extension.Catalog;
-import dev.strait.extension.Operand;
+import dev.strait.calcite.internal.Refusal;
+import dev.strait.calcite.internal.StandardOverloads;
+import dev.strait.calcite.internal.operators.Overloads;
+import dev.strait.diagnostic.StraitException;
 import dev.strait.type.DecimalType;
+import dev.strait.type.Type;
 import dev.strait.type.Types;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
@@ -23,10 +22,10 @@ public final class SubstraitTypeSystem extends RelDataTypeSystemImpl {
   private static final int PICOSECONDS = 12;
   private static final int MICROSECONDS = 6;
 
-  private final Catalog catalog;
+  private final StandardOverloads standard;
 
-  public SubstraitTypeSystem(Catalog catalog) {
-    this.catalog = catalog;
+  public SubstraitTypeSystem(StandardOverloads standard) {
+    this.standard = standard;
   }
 
   @Override
@@ -127,17 +126,24 @@ public final class SubstraitTypeSystem extends RelDataTypeSystemImpl {
         || Math.min(left.getScale(), right.getScale()) < 0) {
       return usual;
     }
-    List<Operand> operands =
-        Stream.of(left, right)
-            .map(factory::decimalOf)
-            .map(type -> Operand.of(Types.decimal(type.getPrecision(), type.getScale())))
-            .toList();
-    List<Candidate> candidates =
-        catalog.candidates(Standard.PREFIX + "functions_arithmetic_decimal", function);
-    return Binder.using(catalog).bindAll(candidates, operands).stream()
-        .map(binding -> (DecimalType) binding.type())
-        .map(type -> factory.createSqlType(SqlTypeName.DECIMAL, type.precision(), type.scale()))
-        .findFirst()
-        .orElse(usual);
+    try {
+      Type derived =
+          standard
+              .match(function, List.of(given(factory, left), given(factory, right)))
+              .binding()
+              .type();
+      return derived instanceof DecimalType type
+          ? factory.createSqlType(SqlTypeName.DECIMAL, type.precision(), type.scale())
+          : usual;
+    } catch (Refusal | StraitException noFormula) {
+      // Converting the call reports this, with its place.
+      return usual;
+    }
+  }
+
+  private static Overloads.Given given(RelDataTypeFactory factory, RelDataType type) {
+    RelDataType decimal = factory.decimalOf(type);
+    return new Overloads.Given(
+        Types.decimal(decimal.getPrecision(), decimal.getScale()), null, true);
   }
 }
