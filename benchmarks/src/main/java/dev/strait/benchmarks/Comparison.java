@@ -96,6 +96,9 @@ public final class Comparison {
   }
 
   private void printScaling() {
+    if (named("scale").isEmpty()) {
+      return;
+    }
     System.out.println(
         "\n| Direction | Size | Time | Times the usual time | Times the usual allocation |");
     Map<String, RunResult> usual = new HashMap<>();

@@ -17,12 +17,14 @@ import java.util.stream.Collectors;
 import org.apache.calcite.prepare.Prepare;
 import org.apache.calcite.sql.parser.SqlParseException;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 
 /** SQL to a plan, beside isthmus. One operation handles the TPC-H queries that both take. */
-@Warmup(iterations = 10, time = 3)
+@Warmup(iterations = 14, time = 5)
+@Measurement(iterations = 6, time = 3)
 public class SqlBenchmark extends Warm {
   private final SqlReader reader = SqlReader.using(StandardCatalog.latest()).withTables(ddl());
   private final SqlToSubstrait peer = new SqlToSubstrait();

@@ -2,6 +2,7 @@ package dev.strait.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.strait.calcite.SqlReader;
 import dev.strait.extension.Catalog;
 import dev.strait.extension.Extension;
 import dev.strait.plan.Plan;
@@ -55,6 +56,17 @@ class ThreadSafetyTest {
         assertThat(together(() -> shared.apply(plans))).hasSize(THREADS).allMatch(alone::equals);
       }
     }
+  }
+
+  @Test
+  void aSqlReaderIsShared() throws Exception {
+    String ddl =
+        "CREATE TABLE t (a DECIMAL(9, 2), b INT); CREATE VIEW v AS SELECT a * b AS c FROM t";
+    String sql = "SELECT SUM(c + b) FROM v, t WHERE b > 0";
+    SqlReader shared = SqlReader.using(StandardCatalog.latest()).withTables(ddl);
+
+    assertThat(together(() -> shared.read(sql)))
+        .containsOnly(SqlReader.using(StandardCatalog.latest()).withTables(ddl).read(sql));
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.strait.calcite;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.strait.calcite.internal.sqlin.DefinedTables;
 import dev.strait.calcite.internal.sqlin.Scripts;
 import dev.strait.calcite.internal.sqlin.Source;
 import dev.strait.calcite.internal.sqlin.SqlStatement;
@@ -26,12 +27,12 @@ import org.jspecify.annotations.Nullable;
 public final class SqlReader {
   private final CalciteBridge bridge;
   private final @Nullable Schema schema;
-  private final List<SqlStatement> definitions;
+  private final DefinedTables tables;
 
   private SqlReader(CalciteBridge bridge, @Nullable Schema schema, List<SqlStatement> definitions) {
     this.bridge = requireNonNull(bridge, "bridge");
     this.schema = schema;
-    this.definitions = definitions;
+    this.tables = new DefinedTables(definitions, bridge.settings().types());
   }
 
   /** A reader without tables, that knows Calcite's operators. */
@@ -69,7 +70,7 @@ public final class SqlReader {
 
   /** Looks for tables in a Calcite schema and its sub-schemas too. */
   public SqlReader withSchema(Schema schema) {
-    return new SqlReader(bridge, requireNonNull(schema, "schema"), definitions);
+    return new SqlReader(bridge, requireNonNull(schema, "schema"), tables.statements());
   }
 
   /** A plan with a root for each query or change. Views that the text defines are spelled out. */
@@ -89,11 +90,11 @@ public final class SqlReader {
 
   private SqlReader with(List<SqlStatement> more) {
     return new SqlReader(
-        bridge, schema, Stream.concat(definitions.stream(), more.stream()).toList());
+        bridge, schema, Stream.concat(tables.statements().stream(), more.stream()).toList());
   }
 
   private Scripts scripts() {
-    return new Scripts(bridge.settings(), schema, definitions);
+    return new Scripts(bridge.settings(), schema, tables);
   }
 
   private static Source sourceOf(String name, byte[] bytes) {

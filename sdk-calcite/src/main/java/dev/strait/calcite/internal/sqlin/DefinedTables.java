@@ -1,8 +1,10 @@
 package dev.strait.calcite.internal.sqlin;
 
 import dev.strait.calcite.internal.types.TypeMapper;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalTableScan;
@@ -19,20 +21,38 @@ import org.apache.calcite.sql2rel.NullInitializerExpressionFactory;
 import org.jspecify.annotations.Nullable;
 
 /** The tables and views that SQL has defined, as Calcite's. */
-final class DefinedTables {
-  private DefinedTables() {}
+public final class DefinedTables {
+  private final List<SqlStatement> statements;
+  private final TypeMapper types;
 
-  static org.apache.calcite.schema.Table of(
-      SqlStatement.Definition definition, QueryCompiler compiler, TypeMapper types) {
+  // Made once for all queries, and never changed afterwards.
+  private final IdentityHashMap<SqlStatement, Stored> stored = new IdentityHashMap<>();
+
+  public DefinedTables(List<SqlStatement> statements, TypeMapper types) {
+    this.statements = statements;
+    this.types = types;
+    for (SqlStatement statement : statements) {
+      if (statement instanceof SqlStatement.Table table) {
+        stored.put(table, new Stored(table, types));
+      }
+    }
+  }
+
+  public List<SqlStatement> statements() {
+    return statements;
+  }
+
+  /** For one of these definitions, or one in the script in hand. */
+  org.apache.calcite.schema.Table of(SqlStatement.Definition definition, QueryCompiler compiler) {
     return definition instanceof SqlStatement.Table table
-        ? new Stored(table, types)
+        ? Objects.requireNonNullElseGet(stored.get(table), () -> new Stored(table, types))
         : new Computed((SqlStatement.Derived) definition, compiler);
   }
 
   private static final class Stored extends AbstractTable {
     private final SqlStatement.Table table;
     private final TypeMapper types;
-    private @Nullable RelDataType rowType;
+    private volatile @Nullable RelDataType rowType;
 
     Stored(SqlStatement.Table table, TypeMapper types) {
       this.table = table;
@@ -41,11 +61,13 @@ final class DefinedTables {
 
     @Override
     public RelDataType getRowType(RelDataTypeFactory factory) {
-      // Calcite asks many times, and a table serves only one compiler and so one factory.
-      if (rowType == null) {
-        rowType = types.toCalcite(table.columns(), factory);
+      // Calcite asks many times, and its types are the same objects in every factory.
+      RelDataType known = rowType;
+      if (known == null) {
+        known = types.toCalcite(table.columns(), factory);
+        rowType = known;
       }
-      return rowType;
+      return known;
     }
 
     @Override

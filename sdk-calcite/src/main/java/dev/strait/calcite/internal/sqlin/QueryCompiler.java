@@ -49,12 +49,14 @@ final class QueryCompiler {
                       .withBloat(0));
 
   private final Settings settings;
+  private final DefinedTables defined;
   private final CalciteSchema root;
   private final CalciteCatalogReader tables;
   private final SqlOperatorTable operators;
   private final RelOptCluster cluster;
 
-  QueryCompiler(Settings settings, @Nullable Schema schema) {
+  QueryCompiler(Settings settings, @Nullable Schema schema, DefinedTables defined) {
+    this.defined = defined;
     RelDataTypeFactory factory = new TypeFactory(new SubstraitTypeSystem(settings.standard()));
     this.settings = settings;
     this.root =
@@ -89,7 +91,7 @@ final class QueryCompiler {
       return;
     }
     drop(definition.name());
-    org.apache.calcite.schema.Table table = DefinedTables.of(definition, this, settings.types());
+    org.apache.calcite.schema.Table table = defined.of(definition, this);
     if (definition instanceof SqlStatement.Derived) {
       table.getRowType(cluster.getTypeFactory());
     }

@@ -36,11 +36,11 @@ public final class Scripts {
   private final QueryCompiler compiler;
   private final RelConverter converter;
 
-  public Scripts(Settings settings, @Nullable Schema schema, List<SqlStatement> earlier) {
+  public Scripts(Settings settings, @Nullable Schema schema, DefinedTables earlier) {
     this.settings = settings;
-    this.compiler = new QueryCompiler(settings, schema);
+    this.compiler = new QueryCompiler(settings, schema, earlier);
     this.converter = new RelConverter(settings, compiler.rexBuilder());
-    earlier.forEach(this::apply);
+    earlier.statements().forEach(this::apply);
   }
 
   /** The statements of a script that only defines, each checked. */
