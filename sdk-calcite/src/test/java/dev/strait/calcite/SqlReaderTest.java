@@ -89,6 +89,8 @@ class SqlReaderTest {
           SELECT price * id AS a, price / 3 AS b, id % 2 AS c, -tiny AS e, SQRT(id) AS f, ROUND(price, 1) AS g FROM t => a: decimal?<21,2>
           SELECT d - INTERVAL '1' DAY AS a, ts + INTERVAL '1-2' YEAR TO MONTH AS b FROM t => a: date?
           SELECT EXTRACT(MONTH FROM d) AS m, YEAR(ts) AS y FROM t                        => extract(MONTH::enum, ONE::enum, d)
+          SELECT id FROM t WHERE d < current_date                                        => d < CURRENT_DATE
+          SELECT 'it''s; -- /*' AS "a"";" /* ; ' */ FROM t -- ; "                        => s; -- /*'::fixedchar<11>
           SELECT TRY_CAST(name AS INT) AS a, id::TEXT AS b FROM t                        => TRY_CAST(name AS i32?)
           SELECT a, b FROM (VALUES (1, 'x'), (2, NULL)) AS v (a, b)                      => virtual table of 2 rows
           SELECT tags[1] AS a, n.pos.y AS b, m['k'] AS c FROM n                          => tags[0]
@@ -165,6 +167,9 @@ class SqlReaderTest {
           """
           SELECT id FROM t WHERE (                          => q.sql:2:24: error: Encountered                              => sql.syntax
           SELECT 'open FROM t                               => q.sql:2:8: error: the ' that opens here is never closed     => sql.syntax
+          SELECT 'a'' FROM t                                => q.sql:2:8: error: the ' that opens here is never closed     => sql.syntax
+          SELECT "id FROM t                                 => q.sql:2:8: error: the " that opens here is never closed     => sql.syntax
+          SELECT id /*/ FROM t                              => q.sql:2:11: error: the /* that opens here is never closed   => sql.syntax
           SELECT nam FROM t                                 => q.sql:2:8: error: Column 'nam' not found in any table       => sql.invalid
           SELECT 1; SELECT * FROM nowhere                   => q.sql:2:25: error: Object 'nowhere' not found               => sql.invalid
           SELECT id, name LIKE 'a' ESCAPE '!' FROM t        => q.sql:2:12: error: LIKE with ESCAPE has no counterpart      => bridge.unsupported

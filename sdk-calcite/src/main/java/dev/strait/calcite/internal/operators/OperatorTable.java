@@ -8,6 +8,8 @@ import dev.strait.extension.Catalog;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlFunctionCategory;
@@ -38,12 +40,20 @@ public final class OperatorTable implements SqlOperatorTable {
               SqlLibraryOperators.SAFE_CAST,
               SqlLibraryOperators.INFIX_CAST));
 
+  private static final Set<String> BARE_CALLS =
+      CALCITE.getOperatorList().stream()
+          .filter(operator -> operator.getSyntax().name().startsWith("FUNCTION_ID"))
+          .map(operator -> operator.getName().toUpperCase(Locale.ROOT))
+          .collect(Collectors.toUnmodifiableSet());
+
   private final Catalog catalog;
   private final TypeMapper types;
+  private final boolean hasFunctions;
 
   public OperatorTable(Catalog catalog, TypeMapper types) {
     this.catalog = catalog;
     this.types = types;
+    this.hasFunctions = !catalog.urns().isEmpty();
   }
 
   @Override
@@ -60,7 +70,7 @@ public final class OperatorTable implements SqlOperatorTable {
     if (found.size() > before
         || syntax != SqlSyntax.FUNCTION
         || name.names.size() > 2
-        || catalog.urns().isEmpty()
+        || !hasFunctions
         || (name.isSimple() && isCalcites(name, matcher))) {
       return;
     }
@@ -86,6 +96,11 @@ public final class OperatorTable implements SqlOperatorTable {
         .collect(groupingBy(OperatorTable::qualifierOf, LinkedHashMap::new, Collectors.toList()))
         .forEach((qualifier, own) -> all.addAll(operators(own, List.of(qualifier))));
     return all;
+  }
+
+  /** Whether this may be a function without parentheses, such as {@code CURRENT_DATE}. */
+  public static boolean mayBeBareCall(String name) {
+    return BARE_CALLS.contains(name.toUpperCase(Locale.ROOT));
   }
 
   /** The validator asks under several categories, and Calcite's tables answer only for some. */

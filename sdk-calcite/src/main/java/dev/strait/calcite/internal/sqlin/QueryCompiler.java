@@ -3,7 +3,6 @@ package dev.strait.calcite.internal.sqlin;
 import dev.strait.calcite.internal.Refusal;
 import dev.strait.calcite.internal.Settings;
 import dev.strait.calcite.internal.types.SubstraitTypeSystem;
-import dev.strait.calcite.internal.types.TypeFactory;
 import dev.strait.diagnostic.StraitException;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +56,8 @@ final class QueryCompiler {
 
   QueryCompiler(Settings settings, @Nullable Schema schema, DefinedTables defined) {
     this.defined = defined;
-    RelDataTypeFactory factory = new TypeFactory(new SubstraitTypeSystem(settings.standard()));
+    RelDataTypeFactory factory =
+        new ScriptTypeFactory(new SubstraitTypeSystem(settings.standard()));
     this.settings = settings;
     this.root =
         CalciteSchema.createRootSchema(

@@ -2,6 +2,7 @@ package dev.strait.calcite.internal.sqlin;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.strait.calcite.internal.operators.OperatorTable;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -13,6 +14,7 @@ import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlFunction;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
@@ -68,6 +70,14 @@ final class QueryValidator extends SqlValidatorImpl {
       return call;
     }
     return super.performUnconditionalRewrites(standard, underFrom);
+  }
+
+  /** Calcite would search its operators for each column's name, each time it meets it. */
+  @Override
+  public @Nullable SqlCall makeNullaryCall(SqlIdentifier name) {
+    return name.isSimple() && OperatorTable.mayBeBareCall(name.getSimple())
+        ? super.makeNullaryCall(name)
+        : null;
   }
 
   /** Calcite counts UTF-16 units, so it would give text with astral characters a longer CHAR. */

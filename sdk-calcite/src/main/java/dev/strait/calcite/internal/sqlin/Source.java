@@ -9,7 +9,7 @@ public record Source(String text, Location start) {
   public static Source of(String file, String text) {
     String clean = text.startsWith("\uFEFF") ? text.substring(1) : text;
     return new Source(
-        Tokens.withPlainSpaces(clean.replace("\r\n", "\n").replace('\r', '\n')),
+        Lexer.withPlainSpaces(clean.replace("\r\n", "\n").replace('\r', '\n')),
         Location.ofPosition(1, 1).withFile(file));
   }
 

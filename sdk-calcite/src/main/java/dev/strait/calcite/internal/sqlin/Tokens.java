@@ -5,22 +5,10 @@ import dev.strait.diagnostic.StraitException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The tokens of one statement, as far as splitting a script and reading definitions need them. */
 final class Tokens {
-  private static final Pattern TOKEN =
-      Pattern.compile(
-          "(\\s++|(?:--|//)[^\\n]*+|/\\*.*?\\*/)"
-              + "|'(?:[^']++|'')*+'|\"(?:[^\"]++|\"\")*+\"|[\\p{L}\\p{N}_$]++|(/\\*|['\"])|.",
-          Pattern.DOTALL);
-
-  private static final int BLANK = 1;
-  private static final int OPEN = 2;
-  private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}&&[^ ]]");
-
   private final Source script;
   private final List<Token> tokens;
   private int next;
@@ -32,15 +20,6 @@ final class Tokens {
     this.tokens = tokens;
   }
 
-  /** SQL from a web page has no-break spaces. Those in strings and quoted names are meant. */
-  static String withPlainSpaces(String sql) {
-    return ODD_SPACE.matcher(sql).find()
-        ? TOKEN
-            .matcher(sql)
-            .replaceAll(token -> ODD_SPACE.matcher(token.group()).matches() ? " " : "$0")
-        : sql;
-  }
-
   /** One for each statement that is not empty. */
   static List<Tokens> split(Source script) {
     List<Tokens> statements = new ArrayList<>();
@@ -48,21 +27,20 @@ final class Tokens {
     String text = script.text();
     int line = 1;
     int lineStart = 0;
-    for (Matcher token = TOKEN.matcher(text); token.find(); ) {
-      int column = token.start() - lineStart + 1;
-      if (token.start(OPEN) >= 0) {
+    for (int start = 0, end; start < text.length(); start = end) {
+      end = Lexer.endOf(text, start);
+      int column = start - lineStart + 1;
+      if (end == Lexer.OPEN) {
+        String opening = text.startsWith("/*", start) ? "/*" : text.substring(start, start + 1);
         throw script.error(
-            "sql.syntax",
-            "the " + token.group() + " that opens here is never closed",
-            line,
-            column);
-      } else if (text.charAt(token.start()) == ';') {
+            "sql.syntax", "the " + opening + " that opens here is never closed", line, column);
+      } else if (text.charAt(start) == ';') {
         statements.add(new Tokens(script, current));
         current = new ArrayList<>();
-      } else if (token.start(BLANK) < 0) {
-        current.add(new Token(token.group(), token.start(), line, column));
+      } else if (!Lexer.isBlank(text, start)) {
+        current.add(new Token(text.substring(start, end), start, line, column));
       }
-      for (int i = token.start(); i < token.end(); i++) {
+      for (int i = start; i < end; i++) {
         if (text.charAt(i) == '\n') {
           line++;
           lineStart = i + 1;

@@ -13,7 +13,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
 /** A factory whose text is Unicode, and that keeps a user-defined type through a union or CASE. */
-public final class TypeFactory extends JavaTypeFactoryImpl {
+public class TypeFactory extends JavaTypeFactoryImpl {
   public TypeFactory(RelDataTypeSystem typeSystem) {
     super(typeSystem);
   }
