@@ -66,7 +66,7 @@ public final class UnicodeText {
   }
 
   private static boolean isAscii(byte[] bytes) {
-    ByteBuffer rest = ByteBuffer.wrap(bytes);
+    ByteBuffer rest = ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder());
     long bits = 0;
     int at = 0;
     for (; at <= bytes.length - Long.BYTES; at += Long.BYTES) {
