@@ -45,7 +45,9 @@ final class QueryCompiler {
                       .withSimplify(false)
                       .withPushJoinCondition(false)
                       .withPruneInputOfAggregate(false)
-                      .withBloat(0));
+                      // Never merge projects: where the upper one has a correlated subquery,
+                      // Calcite puts the merged expressions over the unmerged input.
+                      .withBloat(-1));
 
   private final Settings settings;
   private final DefinedTables defined;
