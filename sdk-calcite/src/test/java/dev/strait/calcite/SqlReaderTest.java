@@ -175,6 +175,7 @@ class SqlReaderTest {
           SELECT id, name LIKE 'a' ESCAPE '!' FROM t        => q.sql:2:12: error: LIKE with ESCAPE has no counterpart      => bridge.unsupported
           SELECT LAG(id) IGNORE NULLS OVER (ORDER BY d) FROM t => IGNORE NULLS has no counterpart                          => bridge.unsupported
           SELECT id, MAX(name) FROM t GROUP BY id           => q.sql:2:12: error: no overload of max takes (varchar?<50>)  => bridge.unsupported
+          SELECT (SELECT SUM(s.id) FROM t) FROM t s         => q.sql:2:16: error: an aggregate of only an outer query's    => bridge.unsupported
           SELECT RAND() FROM t                              => the operator RAND has no counterpart                        => bridge.unsupported
           SELECT * FROM UNNEST(ARRAY[1])                    => the relation Uncollect has no counterpart                   => bridge.unsupported
           CREATE TABLE w (a INT PRIMARY KEY)                => a plan cannot hold an index, comment, key                   => bridge.unsupported

@@ -26,28 +26,12 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperatorTable;
 import org.apache.calcite.sql.validate.SqlValidator;
-import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.jspecify.annotations.Nullable;
 
 /** Takes queries to Calcite's trees, over a set of tables that definitions can change. */
 final class QueryCompiler {
   private static final CalciteConnectionConfig ANY_LETTER_CASE =
       CalciteConnectionConfig.DEFAULT.set(CalciteConnectionProperty.CASE_SENSITIVE, "false");
-
-  /** The plan says what the SQL says: optimizing is the consumer's business. */
-  private static final SqlToRelConverter.Config AS_WRITTEN =
-      SqlToRelConverter.config()
-          .withExpand(false)
-          .withInSubQueryThreshold(Integer.MAX_VALUE)
-          .withRelBuilderConfigTransform(
-              config ->
-                  config
-                      .withSimplify(false)
-                      .withPushJoinCondition(false)
-                      .withPruneInputOfAggregate(false)
-                      // Never merge projects: where the upper one has a correlated subquery,
-                      // Calcite puts the merged expressions over the unmerged input.
-                      .withBloat(-1));
 
   private final Settings settings;
   private final DefinedTables defined;
@@ -120,8 +104,7 @@ final class QueryCompiler {
     SqlNode valid = validator.validate(parsed);
     RelOptTable.ViewExpander views =
         (type, sql, path, view) -> compile(Source.of(String.valueOf(view), sql));
-    return new SqlToRelConverter(views, validator, tables, cluster, Syntax.CONVERTLETS, AS_WRITTEN)
-        .convertQuery(valid, false, true);
+    return new QueryConverter(views, validator, tables, cluster).convertQuery(valid, false, true);
   }
 
   /** The query of a definition, with the names that it gives the columns. */

@@ -2,7 +2,9 @@ package dev.strait.calcite.internal.sqlin;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.strait.calcite.internal.Refusal;
 import dev.strait.calcite.internal.operators.OperatorTable;
+import dev.strait.diagnostic.Location;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -17,12 +19,14 @@ import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlOperatorTable;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.jspecify.annotations.Nullable;
 
 /** Calcite's validator, which first gives common synonyms their standard form. */
@@ -78,6 +82,21 @@ final class QueryValidator extends SqlValidatorImpl {
     return name.isSimple() && OperatorTable.mayBeBareCall(name.getSimple())
         ? super.makeNullaryCall(name)
         : null;
+  }
+
+  @Override
+  public void validateAggregateParams(
+      SqlCall call,
+      @Nullable SqlNode filter,
+      @Nullable SqlNodeList distinct,
+      @Nullable SqlNodeList order,
+      SqlValidatorScope scope) {
+    super.validateAggregateParams(call, filter, distinct, order, scope);
+    if (!isInWindow() && OuterAggregates.belongsToAnOuterQuery(call, scope)) {
+      SqlParserPos at = call.getParserPosition();
+      throw new Refusal("an aggregate of only an outer query's columns has no counterpart")
+          .at(Location.ofPosition(at.getLineNum(), at.getColumnNum()));
+    }
   }
 
   /** Calcite counts UTF-16 units, so it would give text with astral characters a longer CHAR. */
