@@ -8,8 +8,10 @@ import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
 import dev.strait.plan.expr.InSubquery;
 import dev.strait.plan.expr.ReferenceRoot;
+import dev.strait.plan.expr.SetComparison;
 import dev.strait.plan.expr.Subquery;
 import dev.strait.plan.expr.WindowCall;
+import dev.strait.plan.literal.NullLiteral;
 import dev.strait.plan.literal.StringLiteral;
 import dev.strait.plan.rel.AggregateRel;
 import dev.strait.plan.rel.Join;
@@ -89,7 +91,8 @@ record KnownFault(
                     && call.arguments().stream()
                         .anyMatch(
                             argument ->
-                                !refers((Node) argument)
+                                (!refers((Node) argument)
+                                        || holds((Node) argument, NullLiteral.class))
                                     && ((Expression) argument).type().nullable())),
         calcite(
             "is unsure of a row with a null that differs in another column",
@@ -155,6 +158,30 @@ record KnownFault(
                 node instanceof LateralJoinRel join
                     && Nodes.walk(join.right())
                         .anyMatch(inner -> inner instanceof Subquery && looksOutward(inner))),
+        calcite(
+            "mixes up two quantified comparisons of one project",
+            "SELECT a < ALL (VALUES 5, 6), a = ALL (VALUES 1, 1) FROM (VALUES 1, 2) AS t (a)",
+            "[[true, false], [true, true]]",
+            "[[true, false], [true, false]]",
+            node ->
+                node instanceof Rel
+                    && node.children().stream()
+                            .filter(child -> !(child instanceof Rel))
+                            .flatMap(Nodes::walk)
+                            .filter(SetComparison.class::isInstance)
+                            .count()
+                        > 1),
+        new KnownFault(
+            SqlEngine.DUCKDB,
+            "fails inside when it looks for a row in a correlated join",
+            "SELECT a FROM (VALUES (0, 0)) t (a, b) WHERE TRUE IN (SELECT b = c AND 0 = d FROM (VALUES (0, 0)) u (c, d) JOIN (VALUES (0)) v (e) ON c = e WHERE c = a)",
+            "[[0]]",
+            "unordered_map::at",
+            node ->
+                node instanceof InSubquery in
+                    && in.needles().size() > 1
+                    && holds(node, Join.class)
+                    && looksOutward(node)),
         new KnownFault(
             SqlEngine.DUCKDB,
             "has no full join of a common table expression in a correlated subquery",
@@ -194,7 +221,11 @@ record KnownFault(
   }
 
   private static boolean refers(Node value) {
-    return Nodes.walk(value).anyMatch(FieldReference.class::isInstance);
+    return holds(value, FieldReference.class);
+  }
+
+  private static boolean holds(Node top, Class<?> kind) {
+    return Nodes.walk(top).anyMatch(kind::isInstance);
   }
 
   /** Whether something below refers to a row of a relation that is not. */
