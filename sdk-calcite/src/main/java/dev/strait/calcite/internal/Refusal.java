@@ -13,6 +13,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
 
 /** Something has no counterpart. It learns its place on the way up, as each converter passes. */
@@ -54,6 +55,10 @@ public final class Refusal extends RuntimeException {
 
   public Location location() {
     return location;
+  }
+
+  public Refusal at(SqlParserPos position) {
+    return at(Location.ofPosition(position.getLineNum(), position.getColumnNum()));
   }
 
   /** The first line and the first path that are offered stand. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.strait.calcite.internal.Refusal;
 import dev.strait.calcite.internal.operators.OperatorTable;
-import dev.strait.diagnostic.Location;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -93,9 +92,8 @@ final class QueryValidator extends SqlValidatorImpl {
       SqlValidatorScope scope) {
     super.validateAggregateParams(call, filter, distinct, order, scope);
     if (!isInWindow() && OuterAggregates.belongsToAnOuterQuery(call, scope)) {
-      SqlParserPos at = call.getParserPosition();
       throw new Refusal("an aggregate of only an outer query's columns has no counterpart")
-          .at(Location.ofPosition(at.getLineNum(), at.getColumnNum()));
+          .at(call.getParserPosition());
     }
   }
 

@@ -53,7 +53,7 @@ final class AggregateConverter {
           measures.add(measure(call));
         }
       } catch (Refusal refusal) {
-        throw refusal.at(RelConverter.placeOf(call.getParserPosition()));
+        throw refusal.at(call.getParserPosition());
       }
     }
     int measured = measures.size();

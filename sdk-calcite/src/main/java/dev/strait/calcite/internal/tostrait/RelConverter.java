@@ -58,7 +58,6 @@ import org.apache.calcite.rex.RexLocalRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.rex.RexUtil;
-import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -133,10 +132,6 @@ public final class RelConverter {
 
   Correlations correlations() {
     return correlations;
-  }
-
-  static Location placeOf(SqlParserPos position) {
-    return Location.ofPosition(position.getLineNum(), position.getColumnNum());
   }
 
   static List<SortField> sorts(RelCollation collation, Rel input) {

@@ -59,9 +59,7 @@ final class RexConverter {
           ? converted
           : Coercions.like(converted, typeOf(node));
     } catch (Refusal refusal) {
-      throw node instanceof RexCall call
-          ? refusal.at(RelConverter.placeOf(call.getParserPosition()))
-          : refusal;
+      throw node instanceof RexCall call ? refusal.at(call.getParserPosition()) : refusal;
     }
   }
 
