@@ -187,6 +187,21 @@ class SmallHeapTest {
   }
 
   @Test
+  void aHeapThatIsTooSmallIsNamed() throws IOException, InterruptedException {
+    String plan = file("rows.bin", PlanWriter.standard().toBytes(Large.ROWS.plan()));
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classes = System.getProperty("java.class.path");
+
+    Process run =
+        new ProcessBuilder(java, "-Xmx12m", "-cp", classes, Main.class.getName(), "validate", plan)
+            .redirectErrorStream(true)
+            .start();
+
+    assertThat(new String(run.getInputStream().readAllBytes(), UTF_8)).contains("[limit.memory]");
+    assertThat(run.waitFor()).isEqualTo(1);
+  }
+
+  @Test
   void endlessNestingIsRefusedByTheNameOfTheLimit() throws IOException {
     Rel deep =
         Stream.iterate(table(1), input -> FetchRel.of(input, null, null))

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.strait.cli.CommandTest.Run;
 import dev.strait.extension.FunctionId;
+import dev.strait.plan.ExtendedExpression;
 import dev.strait.plan.Plan;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
@@ -97,6 +98,21 @@ class ValidateCommandTest {
     assertThat(run.out())
         .contains("[read.unspecified-nullability]")
         .endsWith(REVENUE + ": valid\n");
+  }
+
+  @Test
+  void aDialectIsNotForAnExtendedExpression() throws IOException {
+    NamedStruct row = NamedStruct.parse("nstruct<a: i32>");
+    ExtendedExpression.Item item =
+        new ExtendedExpression.Item(FieldReference.column(row.struct(), 0), List.of("a"));
+    byte[] bytes = PlanWriter.standard().toBytes(ExtendedExpression.of(row, List.of(item)));
+    String file = Files.write(folder.resolve("expression.bin"), bytes).toString();
+    Run run =
+        strait("validate", "--dialect", SAMPLES.resolve("small-engine.yaml").toString(), file);
+
+    assertThat(strait("validate", file).status()).isZero();
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out() + run.err()).contains("[dialect.not-a-plan]");
   }
 
   @Test

@@ -272,6 +272,9 @@ class RepairTest {
 
     assertThat(REPAIRER.repair(plan).result().roots().get(0).names())
         .containsExactly("i", "$1", "$2", "negated");
+    assertThat(REPAIRER.repair(plan).changes())
+        .map(change -> change.code())
+        .containsExactly("repair.surplus-columns");
     assertThat(REPAIRER.trimmingProjects().repair(plan).result().roots().get(0).namedSchema())
         .hasToString("nstruct<i:i32,negated:i64?>");
   }
@@ -298,6 +301,9 @@ class RepairTest {
             List.of("i"));
 
     assertThat(REPAIRER.repair(plan).result().roots().get(0).names()).containsExactly("i", "$1");
+    assertThat(REPAIRER.repair(plan).changes())
+        .map(change -> change.code())
+        .containsExactly("repair.names");
   }
 
   @Test

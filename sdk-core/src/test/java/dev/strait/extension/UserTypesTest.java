@@ -125,6 +125,12 @@ class UserTypesTest {
   }
 
   @Test
+  void aNameOfTwoExtensionsNeedsItsQualifier() {
+    assertThat(CATALOG.check(CATALOG.parseType("geo.u!point"))).isEmpty();
+    assertThatThrownBy(() -> CATALOG.parseType("u!point")).hasMessageEndingWith("[type.ambiguous]");
+  }
+
+  @Test
   void aTypeOfAnExtensionThatIsNotSuppliedIsOnlyAWarning() {
     assertThat(CATALOG.check(Type.parse("\"extension:other:x\".u!thing")))
         .extracting(Diagnostic::severity)
@@ -155,6 +161,7 @@ class UserTypesTest {
     assertThatThrownBy(() -> point.field("y", CATALOG)).hasMessageContaining("[x, label]");
     assertThat(faults(literal("u!line", point, wrong)))
         .contains("field 'x' of u!point must be i32, not i32?");
+    assertThat(wrong.check(CATALOG)).map(Diagnostic::code).containsExactly("literal.structure");
     assertThat(faults(literal("u!line", point))).contains("has 2 fields, not 1");
     assertThat(faults(literal("u!box<date>", Literals.i8(1))))
         .contains("field 'item' of u!box<date> must be date, not i8");

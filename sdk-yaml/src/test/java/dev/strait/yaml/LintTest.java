@@ -108,6 +108,14 @@ class LintTest {
   }
 
   @Test
+  void aNoBreakSpaceAtTheEdgeOfTextIsAWarning() {
+    String text = HEADER + "types:\n- name: a\n  description: far";
+
+    assertThat(lint(text)).isEmpty();
+    assertThat(lint(text + "\u00a0")).singleElement().asString().endsWith("[yaml.odd-space]");
+  }
+
+  @Test
   void aNoBreakSpaceInsideTextIsText() {
     assertThat(lint(HEADER + "types:\n- name: a\n  description: 10\u00a0km")).isEmpty();
   }
