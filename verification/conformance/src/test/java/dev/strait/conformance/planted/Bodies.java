@@ -90,6 +90,17 @@ final class Bodies {
                         kind.isInstance(value) ? change.apply(kind.cast(value)) : value)));
   }
 
+  /** Changes one argument, unless it is null, before a scalar function sees it. */
+  static UnaryOperator<FunctionBody> argument(int place, UnaryOperator<Object> change) {
+    return around(
+        (call, right) ->
+            right.apply(
+                withArguments(
+                    call,
+                    (index, value) ->
+                        index == place && value != null ? change.apply(value) : value)));
+  }
+
   static Invocation withArguments(Invocation call, BiFunction<Integer, Object, Object> change) {
     return overriding(
         Invocation.class,

@@ -1,5 +1,6 @@
 package dev.strait.conformance.planted;
 
+import static dev.strait.conformance.planted.Bug.inRelation;
 import static dev.strait.plan.rel.JoinType.INNER;
 import static dev.strait.plan.rel.JoinType.LEFT;
 import static dev.strait.plan.rel.JoinType.LEFT_ANTI;
@@ -15,6 +16,8 @@ import static dev.strait.plan.rel.JoinType.RIGHT_SINGLE;
 
 import dev.strait.plan.Node;
 import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.SetPredicate;
+import dev.strait.plan.rel.FilterRel;
 import dev.strait.plan.rel.HashJoinRel;
 import dev.strait.plan.rel.Join;
 import dev.strait.plan.rel.JoinKey;
@@ -24,13 +27,15 @@ import dev.strait.plan.rel.LateralJoinRel;
 import dev.strait.plan.rel.MergeJoinRel;
 import dev.strait.plan.rel.NestedLoopJoinRel;
 import dev.strait.plan.rel.Rel;
+import dev.strait.rewrite.Rewriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** Mistakes in each type of join, whichever relation asks for it. */
+/** Mistakes in each type of join, and in the ways to run one. */
 final class JoinBugs {
   private JoinBugs() {}
 
@@ -82,11 +87,71 @@ final class JoinBugs {
                 join instanceof HashJoinRel || join instanceof MergeJoinRel
                     ? withCondition(join, null)
                     : (Rel) join),
-        in(null, "the filter after a join is ignored", JoinBugs::withoutPostFilter));
+        in(null, "the filter after a join is ignored", JoinBugs::withoutPostFilter),
+        inRelation(
+            "a hash or merge join compares only its first key",
+            Rel.class,
+            rel ->
+                rel instanceof HashJoinRel hash
+                    ? hash.withKeys(first(hash.keys()))
+                    : rel instanceof MergeJoinRel merge
+                        ? merge.withKeys(first(merge.keys()))
+                        : rel),
+        inRelation(
+            "the filter after an outer join is pushed into its condition",
+            JoinRel.class,
+            JoinBugs::withFilterInCondition),
+        inRelation(
+            "a hash join skips left rows with a null key, though it should keep them unmatched",
+            HashJoinRel.class,
+            join ->
+                Set.of(JoinType.LEFT, JoinType.OUTER, JoinType.LEFT_ANTI, JoinType.LEFT_SINGLE)
+                        .contains(join.type())
+                    ? join.withLeft(
+                        Rewrites.withoutNulls(
+                            join.left(),
+                            join.keys().stream()
+                                .filter(key -> key.comparison() == JoinKey.Comparison.EQ)
+                                .<Expression>map(JoinKey::left)
+                                .toList()))
+                    : join),
+        inRelation(
+            "a merge join does not go back for an equal left row",
+            MergeJoinRel.class,
+            join ->
+                join.type() == JoinType.INNER
+                    ? join.withLeft(Rewrites.distinct(join.left()))
+                    : join),
+        inRelation(
+            "a left hash join applies its residual condition after it adds the unmatched rows",
+            HashJoinRel.class,
+            JoinBugs::withResidualInFilter),
+        in(
+            JoinType.LEFT_ANTI,
+            "a left anti join stops early if its right input is empty",
+            JoinBugs::stoppingOnEmptyRight),
+        in(
+            JoinType.OUTER,
+            "an outer join gives equal right rows once",
+            join -> withInput(join, 1, Rewrites::distinct)),
+        inRelation(
+            "a merge join loses right rows with a null key, though it should keep them unmatched",
+            MergeJoinRel.class,
+            join ->
+                Set.of(JoinType.RIGHT, JoinType.OUTER, JoinType.RIGHT_ANTI, JoinType.RIGHT_SINGLE)
+                        .contains(join.type())
+                    ? join.withRight(
+                        Rewrites.withoutNulls(
+                            join.right(),
+                            join.keys().stream()
+                                .filter(key -> key.comparison() == JoinKey.Comparison.EQ)
+                                .<Expression>map(JoinKey::right)
+                                .toList()))
+                    : join));
   }
 
   /** A null type stands for all. */
-  static Bug in(JoinType type, String name, Function<Join, Rel> rule) {
+  private static Bug in(JoinType type, String name, Function<Join, Rel> rule) {
     return Bug.inRelation(
         name,
         Rel.class,
@@ -121,7 +186,7 @@ final class JoinBugs {
     return withType(join, INNER).withEmit(columns.map(column -> first + column).toArray());
   }
 
-  static Rel withInput(Join join, int side, UnaryOperator<Rel> change) {
+  private static Rel withInput(Join join, int side, UnaryOperator<Rel> change) {
     List<Node> children = new ArrayList<>(((Rel) join).children());
     children.set(side, change.apply((Rel) children.get(side)));
     return (Rel) ((Rel) join).withChildren(children);
@@ -171,5 +236,57 @@ final class JoinBugs {
                 : join instanceof LateralJoinRel lateral
                     ? lateral.withPostJoinFilter(null)
                     : (Rel) join;
+  }
+
+  private static <T> List<T> first(List<T> items) {
+    return items.subList(0, Math.min(1, items.size()));
+  }
+
+  private static Rel withFilterInCondition(JoinRel join) {
+    if (join.postJoinFilter() == null
+        || join.condition() == null
+        || !Set.of(JoinType.LEFT, JoinType.RIGHT, JoinType.OUTER).contains(join.type())) {
+      return join;
+    }
+    return join.withPostJoinFilter(null)
+        .withCondition(
+            Rewrites.test(
+                "and",
+                Rewrites.test("is_true", join.condition()),
+                Rewrites.test("is_true", join.postJoinFilter())));
+  }
+
+  private static Rel withResidualInFilter(HashJoinRel join) {
+    if (join.type() != JoinType.LEFT || join.condition() == null) {
+      return join;
+    }
+    Expression filter =
+        join.postJoinFilter() == null
+            ? join.condition()
+            : Rewrites.test(
+                "and",
+                Rewrites.test("is_true", join.condition()),
+                Rewrites.test("is_true", join.postJoinFilter()));
+    return join.withCondition(null).withPostJoinFilter(filter);
+  }
+
+  /** A right input with outer references cannot be copied into a subquery, so its join stays. */
+  private static Rel stoppingOnEmptyRight(Join join) {
+    return Rewrites.hasOuter(join.right())
+        ? (Rel) join
+        : withInput(
+            join,
+            0,
+            left ->
+                FilterRel.of(
+                    left,
+                    SetPredicate.of(SetPredicate.Operation.EXISTS, withoutAnchors(join.right()))));
+  }
+
+  /** For a second copy in one plan. */
+  private static Rel withoutAnchors(Rel rel) {
+    return Rewriter.using(Rewrites.CATALOG)
+        .onRelation(Rel.class, each -> each.withCommon(each.common().withAnchor(null)))
+        .rewrite(rel);
   }
 }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -37,26 +36,21 @@ class PlantedBugsTest {
 
   private static Map<String, List<Bug>> bugsByKind() {
     Map<String, List<Bug>> kinds = new LinkedHashMap<>();
-    kinds.put("Near miss", both(FunctionBugs.nearMisses(), MoreFunctionBugs.nearMisses()));
-    kinds.put("Option", both(FunctionBugs.ignoredOptions(), MoreFunctionBugs.ignoredOptions()));
-    kinds.put("Narrow", both(FunctionBugs.narrowArithmetic(), MoreFunctionBugs.narrowArithmetic()));
-    kinds.put("Text", both(FunctionBugs.text(), MoreFunctionBugs.text()));
-    kinds.put("Null", both(FunctionBugs.nullLogic(), MoreFunctionBugs.nullLogic()));
-    kinds.put("Join", both(JoinBugs.all(), MoreRelationBugs.joins()));
-    kinds.put("Set", both(RowBugs.setOperations(), MoreRelationBugs.setOperations()));
-    kinds.put("Duplicates", both(RowBugs.duplicates(), MoreRelationBugs.duplicates()));
-    kinds.put("Sort", both(OrderBugs.sorts(), MoreRelationBugs.sorts()));
-    kinds.put("Frame", both(OrderBugs.frames(), MoreRelationBugs.frames()));
-    kinds.put("Fetch", both(OrderBugs.limits(), MoreRelationBugs.limits()));
-    kinds.put("Grouping", both(RowBugs.grouping(), MoreRelationBugs.grouping()));
-    kinds.put("Correlation", both(RowBugs.correlation(), MoreRelationBugs.correlation()));
-    kinds.put("Cast", MoreFunctionBugs.casts());
-    kinds.put("Mixed", MixedBugs.all());
+    kinds.put("Near miss", NearMissBugs.all());
+    kinds.put("Option", OptionBugs.all());
+    kinds.put("Narrow", NarrowBugs.all());
+    kinds.put("Text", TextBugs.all());
+    kinds.put("Null", NullBugs.all());
+    kinds.put("Join", JoinBugs.all());
+    kinds.put("Set", SetBugs.all());
+    kinds.put("Duplicates", DuplicateBugs.all());
+    kinds.put("Sort", SortBugs.all());
+    kinds.put("Frame", FrameBugs.all());
+    kinds.put("Fetch", FetchBugs.all());
+    kinds.put("Grouping", GroupingBugs.all());
+    kinds.put("Correlation", CorrelationBugs.all());
+    kinds.put("Cast", CastBugs.all());
     return kinds;
-  }
-
-  private static List<Bug> both(List<Bug> first, List<Bug> second) {
-    return Stream.concat(first.stream(), second.stream()).toList();
   }
 
   @Test

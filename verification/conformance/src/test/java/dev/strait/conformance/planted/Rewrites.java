@@ -25,6 +25,7 @@ import dev.strait.plan.rel.AggregateRel;
 import dev.strait.plan.rel.FilterRel;
 import dev.strait.plan.rel.ProjectRel;
 import dev.strait.plan.rel.Rel;
+import dev.strait.rewrite.Nodes;
 import dev.strait.rewrite.Rewriter;
 import dev.strait.type.BuiltinClass;
 import dev.strait.type.Type;
@@ -151,6 +152,10 @@ final class Rewrites {
     return node instanceof FieldReference reference
         && (reference.root() instanceof ReferenceRoot.OuterAnchor
             || reference.root() instanceof ReferenceRoot.OuterSteps);
+  }
+
+  static boolean hasOuter(Node node) {
+    return Nodes.walk(node).anyMatch(Rewrites::isOuter);
   }
 
   static <T> List<T> each(List<T> items, UnaryOperator<T> change) {
