@@ -7,6 +7,7 @@ import dev.strait.testkit.EngineReport;
 import dev.strait.testkit.Laws;
 import dev.strait.testkit.Profile;
 import dev.strait.testkit.SavedFindings;
+import dev.strait.testkit.internal.json.FindingFolder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -119,7 +120,7 @@ final class TestEngineCommand implements Callable<Integer> {
 
   /** Saves each finding at once, so that Ctrl-C loses none. */
   private EngineReport survey(Profile profile, SavedFindings saved, Runner runner) {
-    Set<String> earlier = new HashSet<>(saved.create().files());
+    Set<String> earlier = new HashSet<>(new FindingFolder(Path.of(folder)).create().files());
     List<String> files = new ArrayList<>();
     Laws laws = Laws.over(profile).withSeed(seed).withTries(count);
     EngineReport report;

@@ -37,17 +37,18 @@ record EngineLaw(Profile profile, int tries, long seed, boolean sweeps) {
     for (GeneratedCase each : sweep == null ? List.<GeneratedCase>of() : sweep.generated()) {
       if (!run.isOver()) {
         run.test(each, seed);
-        progress.accept(run.report(List.of()));
+        progress.accept(new EngineReport(run.totals(List.of())));
       }
     }
     long own = seed;
     for (int i = 0; i < tries && !run.isOver(); i++, own = Seeds.after(own)) {
       run.test(profile.generatedCase(own), own);
-      progress.accept(run.report(List.of()));
+      progress.accept(new EngineReport(run.totals(List.of())));
     }
-    return run.report(
-        run.gaps(
-            OverloadSweep.candidatesOf(profile.allowed()).stream().map(Candidate::id).toList(),
-            sweep == null ? List.of() : sweep.gaps()));
+    return new EngineReport(
+        run.totals(
+            run.gaps(
+                OverloadSweep.candidatesOf(profile.allowed()).stream().map(Candidate::id).toList(),
+                sweep == null ? List.of() : sweep.gaps())));
   }
 }

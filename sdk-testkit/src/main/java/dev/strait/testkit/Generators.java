@@ -113,11 +113,12 @@ public final class Generators {
     return from(
         seed ->
             requireNonNull(
-                MappedSample.of(profile.querySample(seed), each -> each.roots().get(0).input())));
+                MappedSample.of(
+                    profile.samples().query(seed), each -> each.roots().get(0).input())));
   }
 
   public Arbitrary<Plan> plans() {
-    return from(profile::planSample);
+    return from(profile.samples()::plan);
   }
 
   /**
@@ -127,7 +128,7 @@ public final class Generators {
    */
   public Arbitrary<TestCase> testCases() {
     profile.requireRunnable();
-    return from(seed -> profile.caseSample(profile.testCase(seed)));
+    return from(seed -> profile.samples().of(profile.testCase(seed)));
   }
 
   /**
@@ -145,11 +146,11 @@ public final class Generators {
   }
 
   public Arbitrary<Mutant> mutants() {
-    return from(profile::mutantSample);
+    return from(profile.samples()::mutant);
   }
 
   private <T> Arbitrary<T> drawn(String what, Function<GenerationContext, T> recipe) {
-    return from(seed -> profile.sample(what, recipe, seed));
+    return from(seed -> profile.samples().drawn(what, recipe, seed));
   }
 
   private static <T> Arbitrary<T> from(LongFunction<Sample<T>> samples) {

@@ -101,13 +101,13 @@ public final class Laws {
 
   /** The consumer throws for no plan. With a dialect in the profile, it supports all of that. */
   public void acceptsPlans(Check<Plan> consumer) {
-    check(profile::planSample, consumer);
+    check(profile.samples()::plan, consumer);
   }
 
   /** The consumer throws an exception for every plan that breaks a rule. */
   public void refusesMutants(Check<Plan> consumer) {
     check(
-        profile::mutantSample,
+        profile.samples()::mutant,
         mutant -> {
           try {
             consumer.run(mutant.plan());
@@ -167,7 +167,7 @@ public final class Laws {
   /** A type maps to equal values each time, and comes back as it was. */
   public <T> void mapsTypes(Conversion<Type, T> there, Conversion<T, Type> back) {
     check(
-        each -> profile.sample("type", ValueGenerators::type, each),
+        each -> profile.samples().drawn("type", ValueGenerators::type, each),
         type -> {
           T mapped = there.apply(type);
           T again = there.apply(type);

@@ -27,10 +27,6 @@ import dev.strait.testkit.internal.generate.RunnablePlans;
 import dev.strait.testkit.internal.generate.UserValues;
 import dev.strait.testkit.internal.generate.ValueGenerators;
 import dev.strait.testkit.internal.jqwik.ArbitraryValues;
-import dev.strait.testkit.internal.mutate.Mutation;
-import dev.strait.testkit.internal.shrink.MappedSample;
-import dev.strait.testkit.internal.shrink.Sample;
-import dev.strait.testkit.internal.shrink.Samples;
 import dev.strait.type.NamedStruct;
 import dev.strait.type.Type;
 import dev.strait.yaml.StandardCatalog;
@@ -54,7 +50,6 @@ public final class Profile {
   static final int WIDE_SIZE = 28;
   private static final int USUAL_SIZE = 8;
   private static final int MAX_SIZE = 200;
-  private static final int PLANS_PER_MUTATION = 60;
 
   private final ProfileSettings settings;
   private volatile @Nullable AllowedFeatures allowed;
@@ -292,7 +287,7 @@ public final class Profile {
 
   /** The mutant for a seed. Each fault that the profile has a place for is about as likely. */
   public Mutant mutant(long seed) {
-    return mutantSample(seed).value();
+    return samples().mutant(seed).value();
   }
 
   /** A shrinker whose plans stay within this profile. */
@@ -311,7 +306,7 @@ public final class Profile {
     if (!fails.test(failing)) {
       throw new IllegalArgumentException("the case does not fail, so there is nothing to shrink");
     }
-    return caseSample(failing).smallest(fails);
+    return samples().of(failing).smallest(fails);
   }
 
   GeneratedCase generatedCase(long seed) {
@@ -347,45 +342,8 @@ public final class Profile {
     return new Profile(settings.withWeights(weights));
   }
 
-  Sample<TestCase> caseSample(TestCase start) {
-    return Samples.ofCase(start, settings, allowed().evaluator());
-  }
-
-  Sample<Plan> planSample(long seed) {
-    return settings.runnable() ? planOf(testCase(seed)) : shrinker().sample(plan(seed));
-  }
-
-  /** A plan with one tree, which only reads. */
-  Sample<Plan> querySample(long seed) {
-    if (!settings.runnable()) {
-      return shrinker().sample(make("relation", ValueGenerators::query, Choices.seeded(seed)));
-    }
-    GeneratedCase made = make("relation", RunnablePlans::query, Choices.seeded(seed));
-    return planOf(new TestCase(made.plan(), made.tables()));
-  }
-
-  private Sample<Plan> planOf(TestCase start) {
-    return requireNonNull(MappedSample.of(caseSample(start), TestCase::plan));
-  }
-
-  Sample<Mutant> mutantSample(long seed) {
-    Choices choices = Choices.seeded(seed);
-    int site = choices.below(Integer.MAX_VALUE);
-    for (Mutation mutation : choices.shuffled(Mutation.ALL)) {
-      for (int i = 0; i < PLANS_PER_MUTATION; i++) {
-        Sample<Plan> valid = shrinker().sample(plan(choices.below(Integer.MAX_VALUE)));
-        Sample<Mutant> mutant = MappedSample.of(valid, plan -> mutation.apply(plan, site));
-        if (mutant != null) {
-          return mutant;
-        }
-      }
-    }
-    throw new IllegalStateException("every plan has a version to break");
-  }
-
-  <T> Sample<T> sample(String what, Function<GenerationContext, T> recipe, long seed) {
-    return Samples.ofChoices(
-        choices -> make(what, recipe, choices), Choices.seeded(seed), settings);
+  ProfileSamples samples() {
+    return new ProfileSamples(this);
   }
 
   <T> T make(String what, Function<GenerationContext, T> recipe, Choices choices) {

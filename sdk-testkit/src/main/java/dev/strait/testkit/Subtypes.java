@@ -33,20 +33,20 @@ final class Subtypes {
       return first(
           kind,
           DRAWS_OF_A_VALUE,
-          seed -> profile.sample("type", ValueGenerators::type, seed),
+          seed -> profile.samples().drawn("type", ValueGenerators::type, seed),
           Stream::of);
     } else if (Literal.class.isAssignableFrom(kind)) {
       return first(
           kind,
           DRAWS_OF_A_VALUE,
-          seed -> profile.sample("literal", ValueGenerators::literal, seed),
+          seed -> profile.samples().drawn("literal", ValueGenerators::literal, seed),
           Stream::of);
     } else if (Rel.class.isAssignableFrom(kind) || kind == Join.class) {
       Profile favouring = profile.favouring(kind, WEIGHT);
       return first(
           kind,
           DRAWS_OF_A_PLAN,
-          favouring::planSample,
+          favouring.samples()::plan,
           plan -> plan.roots().stream().flatMap(root -> closedIn(root.input())));
     }
     throw new IllegalArgumentException(kind.getName() + " is no kind of type, literal or relation");

@@ -56,7 +56,7 @@ public final class Sweep {
   }
 
   /** What the plans hold. */
-  public Coverage coverage() {
+  Coverage coverage() {
     Coverage coverage = new Coverage();
     generated.forEach(made -> coverage.add(made.plan()));
     return coverage;

@@ -140,7 +140,8 @@ class BoundaryTest {
       Shrinkable<Literal> best =
           new SampleShrinkable<>(
               Profile.standard()
-                  .sample("literal", context -> ValueGenerators.literal(context, Types.I32), seed));
+                  .samples()
+                  .drawn("literal", context -> ValueGenerators.literal(context, Types.I32), seed));
       if (fails.test(best.value())) {
         for (Optional<Shrinkable<Literal>> next = Optional.of(best);
             next.isPresent();

@@ -8,6 +8,7 @@ import dev.strait.diagnostic.StraitException;
 import dev.strait.eval.Result;
 import dev.strait.eval.value.Table;
 import dev.strait.plan.Plan;
+import dev.strait.testkit.internal.json.FindingFolder;
 import dev.strait.yaml.StandardCatalog;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -51,7 +52,7 @@ class SavedFindingsTest {
     savedScan();
     SavedFindings saved = savedScan();
 
-    assertThat(saved.files()).hasSize(1);
+    assertThat(new FindingFolder(folder).files()).hasSize(1);
     assertThat(saved.assertPassedBy(RIGHT).compared()).isEqualTo(1);
     assertThat(saved.replay((plan, tables) -> List.of()).findings())
         .singleElement()
@@ -62,7 +63,7 @@ class SavedFindingsTest {
                         List.of(LocalDate.of(2024, 3, 1), List.of(new BigDecimal("1.50")))));
     assertThatThrownBy(() -> saved.assertPassedBy((plan, tables) -> List.of()))
         .isInstanceOf(AssertionError.class)
-        .hasMessageContaining(saved.files().get(0));
+        .hasMessageContaining(new FindingFolder(folder).files().get(0));
   }
 
   @Test
@@ -95,7 +96,8 @@ class SavedFindingsTest {
 
   @Test
   void anEmptySuiteDoesNotPass() {
-    assertThatThrownBy(() -> SavedFindings.at(folder).create().assertPassedBy(RIGHT))
+    new FindingFolder(folder).create();
+    assertThatThrownBy(() -> SavedFindings.at(folder).assertPassedBy(RIGHT))
         .hasMessageContaining("0 plans compared");
   }
 }

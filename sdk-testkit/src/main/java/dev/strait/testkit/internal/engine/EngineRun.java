@@ -10,7 +10,6 @@ import dev.strait.rewrite.Nodes;
 import dev.strait.rewrite.Uses;
 import dev.strait.testkit.Coverage;
 import dev.strait.testkit.Engine;
-import dev.strait.testkit.EngineReport;
 import dev.strait.testkit.Finding;
 import dev.strait.testkit.Profile;
 import dev.strait.testkit.Sweep;
@@ -119,8 +118,8 @@ public final class EngineRun {
     return gaps;
   }
 
-  public EngineReport report(List<Sweep.Gap> gaps) {
-    return new EngineReport(
+  public RunTotals totals(List<Sweep.Gap> gaps) {
+    return new RunTotals(
         compared,
         unsupported,
         avoided,

@@ -10,7 +10,6 @@ import dev.strait.testkit.Finding;
 import dev.strait.testkit.Profile;
 import dev.strait.testkit.TestCase;
 import dev.strait.testkit.internal.generate.GeneratedCase;
-import dev.strait.testkit.internal.json.JsonNumber;
 import dev.strait.testkit.internal.json.JsonObject;
 import dev.strait.testkit.internal.json.JsonRows;
 import dev.strait.testkit.internal.json.JsonTables;
@@ -23,9 +22,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A finding as a line of {@code index.jsonl}. Whatever changes its meaning needs a new version. */
+/**
+ * A finding as a line of {@code index.jsonl}. Whatever changes its meaning needs a new version in
+ * {@code FindingFolder}.
+ */
 public final class FindingLine {
-  private static final String VERSION = "1";
   private static final String MUST_FAIL = "an error";
 
   private FindingLine() {}
@@ -52,23 +53,7 @@ public final class FindingLine {
         .with("message", finding.message())
         .with("cause", finding.cause())
         .with("seed", Long.toString(finding.seed()))
-        .with("tables", JsonTables.write(plan, tables))
-        .with("version", new JsonNumber(VERSION));
-  }
-
-  /** The plan's file. Throws {@link IllegalArgumentException} for a line of anything else. */
-  public static String fileOf(JsonObject line) {
-    if (!(line.get("version") instanceof JsonNumber version)) {
-      throw new IllegalArgumentException("this is no saved finding, since it has no \"version\"");
-    } else if (!version.text().equals(VERSION)) {
-      throw new IllegalArgumentException(
-          "the finding has format version " + version + ", and this release reads " + VERSION);
-    }
-    String file = line.text("file");
-    if (!file.matches("[^/\\\\:]+")) {
-      throw new IllegalArgumentException("\"file\" must name a file in this folder, not " + file);
-    }
-    return file;
+        .with("tables", JsonTables.write(plan, tables));
   }
 
   /**

@@ -1,5 +1,6 @@
 /**
- * Values, tables and answers as JSON. The command uses it too, so that both spell a value alike.
+ * Values, tables, answers and saved findings as JSON. The command uses it too, so that both spell a
+ * value alike.
  */
 @NullMarked
 package dev.strait.testkit.internal.json;
