@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.StraitException;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -97,6 +98,10 @@ final class Console {
   /** Whether this process has a terminal. From Java 22 on, a console may exist without one. */
   @SuppressWarnings("SystemConsoleNull")
   static boolean isAttached() {
+    // Progress goes to standard error, of which System.console() tells nothing.
+    if (new File("/dev/stderr").isFile()) {
+      return false;
+    }
     java.io.Console system = System.console();
     try {
       return system != null

@@ -70,7 +70,8 @@ final class EngineSummary {
     text.append("\ncovered ")
         .append(report.coverage().kinds().size())
         .append(" kinds of node and ");
-    text.append(report.coverage().overloads().size()).append(" overloads");
+    int overloads = report.coverage().overloads().size();
+    text.append(overloads).append(overloads == 1 ? " overload" : " overloads");
     byReason.entrySet().stream()
         .sorted(Comparator.comparingInt(each -> -each.getValue().size()))
         .limit(MOST_REASONS)

@@ -33,6 +33,7 @@ import picocli.CommandLine.Spec;
     description = "Hold an engine's rows against the evaluator's, and save what it gets wrong.")
 final class TestEngineCommand implements Callable<Integer> {
   private static final int LONGEST_TIMEOUT = 86_400;
+  private static final int MOST_LINES_OF_STDERR = 20;
 
   private final Console console;
 
@@ -110,7 +111,10 @@ final class TestEngineCommand implements Callable<Integer> {
       console.warn("strait: stopped early, since the runner fails on even the simplest plans");
       if (!runner.errors().isEmpty()) {
         console.warn("The end of its standard error:");
-        runner.errors().lines().forEach(line -> console.warn("  " + line));
+        List<String> lines = runner.errors().lines().toList();
+        lines.stream()
+            .skip(Math.max(0, lines.size() - MOST_LINES_OF_STDERR))
+            .forEach(line -> console.warn("  " + line));
       }
     } else if (report.compared() + report.comparedParts() == 0) {
       console.warn("strait: nothing was compared");

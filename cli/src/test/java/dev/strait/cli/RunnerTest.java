@@ -145,7 +145,7 @@ class RunnerTest {
   }
 
   /** A process that has ended and is not yet reaped has no command. */
-  private static boolean isRunning(String pid) {
+  static boolean isRunning(String pid) {
     return ProcessHandle.of(Long.parseLong(pid)).flatMap(each -> each.info().command()).isPresent();
   }
 }

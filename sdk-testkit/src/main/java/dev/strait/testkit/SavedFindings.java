@@ -6,8 +6,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.strait.diagnostic.StraitException;
+import dev.strait.plan.Plan;
 import dev.strait.proto.PlanReader;
 import dev.strait.proto.PlanWriter;
+import dev.strait.rewrite.Uses;
 import dev.strait.testkit.internal.engine.FindingLine;
 import dev.strait.testkit.internal.engine.RunTotals;
 import dev.strait.testkit.internal.engine.Verdict;
@@ -15,11 +17,15 @@ import dev.strait.testkit.internal.generate.GeneratedCase;
 import dev.strait.testkit.internal.json.FindingFolder;
 import dev.strait.testkit.internal.json.FindingFolder.Entry;
 import dev.strait.testkit.internal.json.JsonObject;
+import dev.strait.type.Type;
+import dev.strait.type.UserClass;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.UUID;
 
 /**
@@ -110,12 +116,29 @@ public final class SavedFindings {
   }
 
   private GeneratedCase caseOf(Entry entry) {
-    byte[] plan = folder.read(entry.file());
+    byte[] bytes = folder.read(entry.file());
     try {
-      return FindingLine.caseOf(
-          entry.line(), PlanReader.standard().read(plan), profile.evaluator());
+      Plan plan = PlanReader.standard().read(bytes);
+      requireExtensionsOf(plan);
+      return FindingLine.caseOf(entry.line(), plan, profile.evaluator());
     } catch (IllegalArgumentException | StraitException broken) {
       throw entry.refusalFor(broken);
+    }
+  }
+
+  /** Without them the evaluator would fail, and seem to disagree with what was saved. */
+  private void requireExtensionsOf(Plan plan) {
+    Set<String> urns = new TreeSet<>();
+    Uses.functions(plan).forEach(function -> urns.add(function.extension()));
+    for (Type type : Uses.types(plan)) {
+      if (type.typeClass() instanceof UserClass own) {
+        urns.add(own.extension());
+      }
+    }
+    urns.removeIf(urn -> profile.catalog().extension(urn) != null);
+    if (!urns.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the plan needs " + String.join(", ", urns) + "; add it with -e, or by withProfile");
     }
   }
 

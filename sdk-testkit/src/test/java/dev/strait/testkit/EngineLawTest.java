@@ -4,15 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.strait.build.PlanBuilder;
 import dev.strait.diagnostic.StraitException;
 import dev.strait.eval.Evaluator;
+import dev.strait.eval.value.Table;
 import dev.strait.extension.FunctionId;
 import dev.strait.plan.Plan;
+import dev.strait.plan.Root;
 import dev.strait.plan.expr.Call;
+import dev.strait.plan.literal.Literals;
+import dev.strait.plan.rel.FilterRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.rewrite.Nodes;
 import dev.strait.rewrite.Uses;
+import dev.strait.testkit.internal.engine.EngineRun;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
@@ -47,6 +55,31 @@ class EngineLawTest {
     EngineReport report = Laws.wide().withTries(15).computesRows(engineOf(RIGHT));
 
     assertThat(report).hasToString("15 plans compared, 0 unsupported, 0 findings");
+  }
+
+  @Test
+  void aFirstFailureWithoutRowsIsNotTakenForABrokenEngine() {
+    Profile profile = Profile.runnable().withTable("t", "nstruct<a: i32>");
+    Plan scan = PlanBuilder.using(profile.catalog()).scan("t", "nstruct<a: i32>").build();
+    Root root = scan.roots().get(0);
+    Plan empty =
+        scan.withEntries(
+            List.of(new Root(FilterRel.of(root.input(), Literals.bool(false)), root.names())));
+    Engine hangsOnFilters =
+        (plan, tables) -> {
+          if (Nodes.walk(plan).anyMatch(FilterRel.class::isInstance)) {
+            throw new TimeoutException("too late");
+          }
+          return engineOf(RIGHT).run(plan, tables);
+        };
+    EngineRun run = new EngineRun(profile, profile::judged, hangsOnFilters, false);
+
+    run.test(profile.judged(new TestCase(empty, Map.of("t", Table.of(List.of(List.of(1)))))), 1);
+
+    assertThat(run.isOver()).isFalse();
+    assertThat(run.totals(List.of()).findings())
+        .extracting(Finding::cause)
+        .containsExactly("filter");
   }
 
   @Test

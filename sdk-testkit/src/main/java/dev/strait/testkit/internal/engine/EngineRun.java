@@ -160,8 +160,11 @@ public final class EngineRun {
       return false;
     }
     TestCase whole = new TestCase(failure.asked().plan(), failure.asked().tables());
+    int leastRows = Math.min(1, rowsOf(whole));
     GeneratedCase simplest =
-        hasRows(whole) ? judged.apply(profile.shrink(whole, this::hasRows)) : failure.asked();
+        leastRows < 0
+            ? failure.asked()
+            : judged.apply(profile.shrink(whole, each -> rowsOf(each) >= leastRows));
     Verdict verdict = ask(requireNonNull(simplest));
     if (verdict.fault() == null) {
       return false;
@@ -172,9 +175,10 @@ public final class EngineRun {
     return true;
   }
 
-  private boolean hasRows(TestCase each) {
+  /** Negative for a case that must fail, or cannot be judged. */
+  private int rowsOf(TestCase each) {
     GeneratedCase made = judged.apply(each);
-    return made != null && made.result() != null && !made.result().rows().isEmpty();
+    return made == null || made.result() == null ? -1 : made.result().rows().size();
   }
 
   /** Records the causes of a failure, and returns the manners in which it and its parts fail. */
