@@ -57,7 +57,7 @@ public final class Evaluator {
   private static final long DEFAULT_MAX_ROWS = 1_000_000;
 
   static {
-    Probe.findSettingsBy(evaluator -> evaluator.settings);
+    Probe.connect(evaluator -> evaluator.settings, Result::new);
   }
 
   private final Function<@Nullable PlanVersion, Catalog> catalogs;

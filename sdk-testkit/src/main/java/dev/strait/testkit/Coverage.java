@@ -1,5 +1,14 @@
 package dev.strait.testkit;
 
+import dev.strait.type.CompositeType;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+import dev.strait.plan.literal.Literal;
+import dev.strait.plan.internal.analysis.NodeDependencies;
+import dev.strait.type.Type;
+
 import static java.util.Comparator.comparing;
 
 import dev.strait.diagnostic.Diagnostic;
@@ -27,12 +36,29 @@ public final class Coverage {
   /** Returns this coverage. */
   public Coverage add(Plan plan) {
     plans++;
-    Nodes.walk(plan)
-        .map(node -> node.getClass().getSimpleName())
-        .distinct()
-        .forEach(kind -> kinds.merge(kind, 1, Integer::sum));
-    Uses.functions(plan).forEach(id -> overloads.merge(id, 1, Integer::sum));
-    Uses.types(plan).forEach(type -> typeClasses.add(type.typeClass()));
+    Set<Class<?>> classes = new HashSet<>();
+    Set<FunctionId> functions = new HashSet<>();
+    Set<Type> types = new HashSet<>();
+    plan.parameterBindings().forEach(binding -> types.add(binding.value().type()));
+    // One walk for all three, and little for the literals that most nodes are.
+    Nodes.walk(plan).forEach(node -> {
+      classes.add(node.getClass());
+      if (node instanceof Literal literal) {
+        types.add(literal.type());
+      } else {
+        NodeDependencies.functionsIn(node).forEach(functions::add);
+        types.addAll(NodeDependencies.typesIn(node));
+      }
+    });
+    classes.forEach(kind -> kinds.merge(kind.getSimpleName(), 1, Integer::sum));
+    functions.forEach(id -> overloads.merge(id, 1, Integer::sum));
+    for (Deque<Type> open = new ArrayDeque<>(types); !open.isEmpty(); ) {
+      Type type = open.remove();
+      typeClasses.add(type.typeClass());
+      if (type instanceof CompositeType composite) {
+composite.children().stream().filter(types::add).forEach(open::add);
+}
+    }
     return this;
   }
 

@@ -1,5 +1,7 @@
 package dev.strait.plan.literal;
 
+import java.util.regex.Pattern;
+
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Location;
 import dev.strait.diagnostic.StraitException;
@@ -35,7 +37,9 @@ public final class UnsignedLiterals {
           U64.typeClass(),
           Long.SIZE);
 
-  private UnsignedLiterals() {}
+  private static final Pattern DIGITS = Pattern.compile("[0-9]{1,40}");
+
+private UnsignedLiterals() {}
 
   public static UserLiteral u8(int value) {
     return of(U8, BigInteger.valueOf(value));
@@ -65,7 +69,7 @@ public final class UnsignedLiterals {
               "expected an unsigned integer with one string but found " + literal,
               Location.NOWHERE));
     }
-    BigInteger value = text.value().matches("[0-9]{1,40}") ? new BigInteger(text.value()) : null;
+    BigInteger value = DIGITS.matcher(text.value()).matches() ? new BigInteger(text.value()) : null;
     if (value == null || value.bitLength() > bits) {
       throw new StraitException(
           LiteralChecks.outOfRange(

@@ -48,7 +48,11 @@ public final class Execution {
   }
 
   public static Execution of(Plan plan, Settings settings, Catalog catalog) {
-    return new Execution(settings, catalog, run -> Program.of(plan, run));
+    return of(plan, settings, catalog, run -> new PlanCompiler(run, plan.parameterBindings()));
+  }
+
+  public static Execution of(Plan plan, Settings settings, Catalog catalog, Function<Run, PlanCompiler> compiler) {
+    return new Execution(settings, catalog, run -> Program.of(plan, run, compiler.apply(run)));
   }
 
   public static Execution of(

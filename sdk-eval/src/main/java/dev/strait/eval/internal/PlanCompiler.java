@@ -1,5 +1,7 @@
 package dev.strait.eval.internal;
 
+import dev.strait.eval.internal.rel.LiteralRows;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.strait.eval.internal.expr.CastExpression;
@@ -152,6 +154,13 @@ public class PlanCompiler extends ScopedWalk<Slot, Step> {
 
   @Override
   protected @Nullable Step shortcut(NodePath path, Scope<Slot> scope) {
+    if (path.node() instanceof ReadRel read && run.takesShortcuts()) {
+      Step rows = LiteralRows.of(run, path, read);
+      if (rows != null) {
+        Enhancements.refuseIn(read, new Parts(run, path, List.of(), Map.of()));
+      }
+      return rows;
+    }
     return path.node() instanceof Literal ? leave(path, scope, List.of()) : null;
   }
 

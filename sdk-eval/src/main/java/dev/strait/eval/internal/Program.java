@@ -41,8 +41,7 @@ record Program(List<Output> outputs, int depth) {
   record Output(NamedStruct schema, NodePath place, Supplier<Rows> rows) {}
 
   /** Without any root, the trees that nothing refers to are the results. */
-  static Program of(Plan plan, Run run) {
-    PlanCompiler compiler = new PlanCompiler(run, plan.parameterBindings());
+  static Program of(Plan plan, Run run, PlanCompiler compiler) {
     List<Step> entries = compiler.walk(plan);
     boolean hasRoots = !plan.roots().isEmpty();
     List<CompiledRelation> roots = new ArrayList<>();

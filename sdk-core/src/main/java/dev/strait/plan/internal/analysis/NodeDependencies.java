@@ -1,5 +1,7 @@
 package dev.strait.plan.internal.analysis;
 
+import dev.strait.plan.expr.ScalarCall;
+
 import dev.strait.extension.FunctionId;
 import dev.strait.plan.Node;
 import dev.strait.plan.expr.AggregateCall;
@@ -27,9 +29,12 @@ public final class NodeDependencies {
   private NodeDependencies() {}
 
   public static Stream<FunctionId> functionsIn(Node node) {
-    return Stream.concat(
-        node instanceof Call call ? Stream.of(call.function()) : Stream.empty(),
-        comparisonsIn(node));
+    if (node instanceof ScalarCall call) {
+      return Stream.of(call.function());
+    } else if (node instanceof Call call) {
+      return Stream.concat(Stream.of(call.function()), comparisonsIn(node));
+    }
+    return node instanceof Rel ? comparisonsIn(node) : Stream.empty();
   }
 
   public static Set<FunctionId> functionsIn(Stream<Node> nodes) {

@@ -1,5 +1,10 @@
 package dev.strait.eval.internal.probe;
 
+import dev.strait.eval.internal.result.Answer;
+import dev.strait.eval.internal.Execution;
+import dev.strait.plan.Plan;
+import dev.strait.eval.Result;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.strait.diagnostic.StraitException;
@@ -49,6 +54,8 @@ public final class Probe {
   /** Set once, by {@link Evaluator}, so that its settings need not be public. */
   private static @Nullable Function<Evaluator, Settings> settingsOf;
 
+  private static @Nullable Function<Answer, Result> resultOf;
+
   private final Settings settings;
   private final Catalog catalog;
   private final UserTypes userTypes;
@@ -70,8 +77,7 @@ public final class Probe {
         new UserTypes(catalog, settings.registry().types(), settings.registry().codecs());
   }
 
-  public static void findSettingsBy(Function<Evaluator, Settings> accessor) {
-    settingsOf = accessor;
+  public static void connect(Function<Evaluator, Settings> settings, Function<Answer, Result> result) { settingsOf = settings; resultOf = result;
   }
 
   /** Gives a named table its rows, before anything reads it. */
@@ -100,7 +106,8 @@ public final class Probe {
       slot.set(row.rows().rows().get(row.index()));
       scope = scope.withRow(slot, RelCommon.NONE.withAnchor(row.anchor())).inSubquery();
     }
-    Run run = new Run(settings, catalog, Instant.EPOCH, new Doubts(true));
+    Instant now = settings.clock() == null ? Instant.EPOCH : settings.clock().instant();
+Run run = new Run(settings, catalog, now, new Doubts(true));
     try {
       CompiledRelation compiled =
           (CompiledRelation) new Compiler(run).walk(NodePath.alone(rel), scope);
@@ -113,6 +120,18 @@ public final class Probe {
       }
       return seen;
     } catch (RunFailure | StraitException stopped) {
+      return null;
+    }
+  }
+
+  /**
+   * The result of a plan with one root, of which only the relations that were not observed yet are
+   * computed. Null if it cannot be evaluated, or fails.
+   */
+  public @Nullable Result finish(Plan plan) {
+    try {
+      return requireNonNull(resultOf).apply(Execution.of(plan, settings, catalog, Compiler::new).answers().get(0));
+    } catch (StraitException stopped) {
       return null;
     }
   }

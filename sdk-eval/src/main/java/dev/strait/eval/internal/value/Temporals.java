@@ -1,5 +1,8 @@
 package dev.strait.eval.internal.value;
 
+import java.util.stream.IntStream;
+import java.util.List;
+
 import dev.strait.eval.value.CompoundInterval;
 import dev.strait.eval.value.SubNanosecond;
 import dev.strait.type.BuiltinClass;
@@ -29,7 +32,8 @@ public final class Temporals {
   public static final LocalDate LAST_DATE = LocalDate.of(9999, 12, 31);
   public static final int MAX_MONTHS = 120_000;
 
-  private static final BigInteger LONGEST_INTERVAL =
+  private static final List<BigInteger> TICKS = IntStream.rangeClosed(0, 12).mapToObj(precision -> BigInteger.TEN.pow(12 - precision)).toList();
+private static final BigInteger LONGEST_INTERVAL =
       PICOS_PER_DAY.multiply(BigInteger.valueOf(3_650_000));
 
   /** The types that are counted here. The deprecated ones count as their successors. */
@@ -75,7 +79,7 @@ public final class Temporals {
 
   /** The picoseconds in the last digit of a type. */
   public static BigInteger tick(Type type) {
-    return BigInteger.TEN.pow(12 - (type instanceof PrecisionType fine ? fine.precision() : 6));
+    return TICKS.get(type instanceof PrecisionType fine ? fine.precision() : 6);
   }
 
   /** A value without its digits past the nanosecond. */
@@ -103,8 +107,10 @@ public final class Temporals {
 
   /** The inverse of {@link #picos(Object)}. A compound interval gets no months. */
   public static Object of(Kind kind, BigInteger picos) {
-    BigInteger fraction = picos.mod(PICOS_PER_SECOND);
-    BigInteger wholeSeconds = picos.subtract(fraction).divide(PICOS_PER_SECOND);
+    BigInteger[] parts = picos.divideAndRemainder(PICOS_PER_SECOND);
+    boolean borrows = parts[1].signum() < 0;
+    BigInteger fraction = borrows ? parts[1].add(PICOS_PER_SECOND) : parts[1];
+    BigInteger wholeSeconds = borrows ? parts[0].subtract(BigInteger.ONE) : parts[0];
     int nanos = (int) (fraction.longValue() / 1000);
     Object whole;
     try {

@@ -70,7 +70,7 @@ public final class EngineRun {
 
   public void test(GeneratedCase made, long seed) {
     this.seed = seed;
-    offered.addAll(Uses.functions(made.plan()));
+    
     if (causes.isToAvoid(made.plan())) {
       avoided++;
       testHalves(made);
@@ -136,6 +136,7 @@ public final class EngineRun {
   }
 
   private void testHalves(GeneratedCase made) {
+offered.addAll(Uses.functions(made.plan()));
     for (GeneratedCase half : new CaseParts(made, judged).halves()) {
       Verdict verdict = isOver() || causes.isToAvoid(half.plan()) ? null : ask(half);
       if (verdict != null && !verdict.isUnsupported()) {

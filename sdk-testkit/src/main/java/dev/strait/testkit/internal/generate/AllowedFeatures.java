@@ -41,6 +41,7 @@ public final class AllowedFeatures {
 
   final ProfileSettings settings;
   final DialectSupport support;
+  final boolean hasStandardExtensionsOnly;
   final List<NodeKind> unaryRelations;
   final List<NodeKind> relations;
   final List<NodeKind> topRelations;
@@ -58,6 +59,7 @@ public final class AllowedFeatures {
   public AllowedFeatures(ProfileSettings settings) {
     this.evaluator = settings.runnable() ? settings.evaluator() : null;
     this.settings = settings;
+this.hasStandardExtensionsOnly = settings.catalog().urns().stream().allMatch(StandardUrns::isStandard);
     this.support = new DialectSupport(settings.dialect());
     for (NodeKind kind : NodeKind.values()) {
       if (support.has(kind) && isInRange(kind)) {

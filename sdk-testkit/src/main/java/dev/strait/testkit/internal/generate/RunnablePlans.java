@@ -1,5 +1,7 @@
 package dev.strait.testkit.internal.generate;
 
+import dev.strait.eval.Result;
+
 import dev.strait.plan.Plan;
 import dev.strait.plan.Root;
 import dev.strait.plan.rel.Rel;
@@ -46,15 +48,22 @@ public final class RunnablePlans {
     return finished(context, tree(context), false);
   }
 
-  /** Runs the whole plan once more, and so relies on nothing that its makers assumed. */
+  /**
+   * Runs the whole plan. With a user's extension, which no test here has seen, it is validated too,
+   * and nothing is taken from the runs of its parts.
+   */
   static GeneratedCase finished(GenerationContext context, Rel top, boolean mustFail) {
     DeadEnd.unless(top.schema().fields().stream().allMatch(context.allowed::allows));
     context.entries.add(new Root(top, context.types.names(top.schema())));
     Plan plan = ValueGenerators.planOfEntries(context);
     DeadEnd.unless(context.settings.permitsAll(plan));
-    GeneratedCase made =
-        GeneratedCase.of(
-            plan, context.requireGuide().tablesOf(plan), context.allowed.evaluator(), mustFail);
+    Guide guide = context.requireGuide();
+    if (!mustFail && context.allowed.hasStandardExtensionsOnly && plan.parameterBindings().isEmpty()) {
+      Result result = guide.probe.finish(plan);
+      DeadEnd.unless(result != null && result.isDetermined());
+      return new GeneratedCase(plan, guide.tablesOf(plan), result);
+    }
+    GeneratedCase made = GeneratedCase.of(plan, guide.tablesOf(plan), context.allowed.evaluator(), mustFail);
     if (made == null || mustFail != (made.result() == null)) {
       throw new DeadEnd();
     }

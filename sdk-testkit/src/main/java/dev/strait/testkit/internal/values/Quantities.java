@@ -1,5 +1,10 @@
 package dev.strait.testkit.internal.values;
 
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.Map;
+import dev.strait.type.TypeClass;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.strait.plan.literal.DateLiteral;
@@ -46,6 +51,13 @@ final class Quantities {
       Stream.of("0", "0.5", "0.25", "0.05", "0.999", "0.125", "0.0005", "0.123456789012")
           .map(BigDecimal::new)
           .toList();
+
+  private static final int MAX_DIGITS = 38;
+  private static final int MAX_SUBSECOND_DIGITS = 12;
+
+  // Every value that is drawn needs its type's steps, so they are worked out once.
+  private static final List<BigInteger> ALL_NINES = IntStream.rangeClosed(0, MAX_DIGITS).mapToObj(digits -> BigInteger.TEN.pow(digits).subtract(BigInteger.ONE)).toList();
+  private static final Map<TypeClass, List<Steps>> STEPS_BY_PRECISION = stepsByPrecision();
 
   private final Choices choices;
   private int percentNegative = 30;
@@ -265,11 +277,25 @@ final class Quantities {
               0)
           : null;
     } else if (type instanceof DecimalType decimal) {
-      BigInteger max = BigInteger.TEN.pow(decimal.precision()).subtract(BigInteger.ONE);
+      BigInteger max = ALL_NINES.get(Math.min(decimal.precision(), MAX_DIGITS));
       return new Steps(max.negate(), max, decimal.scale());
     }
-    int scale = type instanceof PrecisionType precise ? precise.precision() : 0;
-    return switch ((BuiltinClass) type.typeClass()) {
+    List<Steps> byPrecision = STEPS_BY_PRECISION.get(type.typeClass());
+    return byPrecision == null ? null : byPrecision.get(type instanceof PrecisionType precise ? Math.min(precise.precision(), MAX_SUBSECOND_DIGITS) : 0);
+  }
+
+  private static Map<TypeClass, List<Steps>> stepsByPrecision() {
+    Map<TypeClass, List<Steps>> all = new HashMap<>();
+    for (BuiltinClass kind : BuiltinClass.values()) {
+      if (stepsOrNull(kind, 0) != null) {
+        all.put(kind, IntStream.rangeClosed(0, MAX_SUBSECOND_DIGITS).mapToObj(scale -> requireNonNull(stepsOrNull(kind, scale))).toList());
+      }
+    }
+    return all;
+  }
+
+  private static @Nullable Steps stepsOrNull(BuiltinClass kind, int scale) {
+    return switch (kind) {
       case I8 -> Steps.of(Byte.MIN_VALUE, Byte.MAX_VALUE, 0);
       case I16 -> Steps.of(Short.MIN_VALUE, Short.MAX_VALUE, 0);
       case I32 -> Steps.of(Integer.MIN_VALUE, Integer.MAX_VALUE, 0);

@@ -121,10 +121,23 @@ final class Rational {
     }
     long half = Math.floorDiv(log2(), 2) - ROOT_BITS;
     Rational scaled = timesTwoTo(-2 * half);
-    BigInteger root = scaled.toInteger(Rounding.FLOOR).sqrt();
+    BigInteger root = floorOfRoot(scaled.toInteger(Rounding.FLOOR));
     Rational below = of(root);
     return (scaled.exceeds(below.times(below)) ? below.plus(ONE.timesTwoTo(-1)) : below)
         .timesTwoTo(half);
+  }
+
+  /** Newton's method from a double's root: Java 17's own starts far off, and takes much longer. */
+  private static BigInteger floorOfRoot(BigInteger square) {
+    int half = Math.max(0, (square.bitLength() - 100) / 2);
+    BigInteger root = BigInteger.valueOf((long) Math.sqrt(square.shiftRight(2 * half).doubleValue()) + 2).shiftLeft(half);
+    while (true) {
+      BigInteger next = root.add(square.divide(root)).shiftRight(1);
+      if (next.compareTo(root) >= 0) {
+        return root;
+      }
+      root = next;
+    }
   }
 
   /** Keeps about so many leading bits. The last is set if any were lost. */
