@@ -27,7 +27,7 @@ public record UserClass(String extension, String name) implements TypeClass {
   public boolean equals(@Nullable Object other) {
     return other instanceof UserClass that
         && extension.equals(that.extension)
-        && foldedName().equals(that.foldedName());
+        && (name.equals(that.name) || foldedName().equals(that.foldedName()));
   }
 
   @Override

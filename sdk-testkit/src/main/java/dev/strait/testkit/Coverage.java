@@ -1,5 +1,7 @@
 package dev.strait.testkit;
 
+import dev.strait.plan.Node;
+
 import dev.strait.type.CompositeType;
 
 import java.util.ArrayDeque;
@@ -41,15 +43,22 @@ public final class Coverage {
     Set<Type> types = new HashSet<>();
     plan.parameterBindings().forEach(binding -> types.add(binding.value().type()));
     // One walk for all three, and little for the literals that most nodes are.
-    Nodes.walk(plan).forEach(node -> {
+    Deque<Node> nodes = new ArrayDeque<>();
+    plan.entries().forEach(entry -> nodes.push(entry.input()));
+    while (!nodes.isEmpty()) {
+      Node node = nodes.pop();
       classes.add(node.getClass());
-      if (node instanceof Literal literal) {
-        types.add(literal.type());
-      } else {
-        NodeDependencies.functionsIn(node).forEach(functions::add);
-        types.addAll(NodeDependencies.typesIn(node));
+      NodeDependencies.functionsIn(node).forEach(functions::add);
+      types.addAll(NodeDependencies.typesIn(node));
+      for (Node child : node.children()) {
+        if (child instanceof Literal literal && !(literal.type() instanceof CompositeType)) {
+          classes.add(literal.getClass());
+          typeClasses.add(literal.type().typeClass());
+        } else {
+          nodes.push(child);
+        }
       }
-    });
+    }
     classes.forEach(kind -> kinds.merge(kind.getSimpleName(), 1, Integer::sum));
     functions.forEach(id -> overloads.merge(id, 1, Integer::sum));
     for (Deque<Type> open = new ArrayDeque<>(types); !open.isEmpty(); ) {

@@ -1,5 +1,7 @@
 package dev.strait.eval.internal.rel;
 
+import dev.strait.type.CompositeType;
+
 import java.util.ArrayList;
 import dev.strait.eval.internal.run.CompiledRelation;
 import dev.strait.internal.shared.DeepStack;
@@ -36,14 +38,14 @@ public final class LiteralRows extends CompiledRelation {
         || read.bestEffortFilter() != null
         || read.projection() != null
         || read.common().anchor() != null
-        || read.depth() > DeepStack.SHALLOW) {
+        || read.baseRow().depth() > DeepStack.SHALLOW) {
       return null;
     }
     List<@Nullable Object[]> rows = new ArrayList<>(table.rows().size());
     for (List<Expression> row : table.rows()) {
       @Nullable Object[] values = new Object[row.size()];
       for (int i = 0; i < values.length; i++) {
-        if (!(row.get(i) instanceof Literal literal)) {
+        if (!(row.get(i) instanceof Literal literal) || (literal.type() instanceof CompositeType && literal.depth() > DeepStack.SHALLOW)) {
           return null;
         }
         try {

@@ -1,5 +1,7 @@
 package dev.strait.eval.internal.value;
 
+import java.math.BigInteger;
+
 import dev.strait.eval.value.Bytes;
 import dev.strait.type.BuiltinClass;
 import dev.strait.type.DecimalType;
@@ -105,6 +107,9 @@ final class ScalarReader {
 
   /** Null unless {@code given} is a whole number in the range of an integer type. */
   static @Nullable Number integer(Object given, Type type) {
+    if (given instanceof BigInteger whole) {
+      return Numbers.holds(type, whole) ? Numbers.integer(type, whole) : null;
+    }
     BigDecimal number = decimal(given, 0);
     return number != null && number.scale() == 0 && Numbers.holds(type, number.unscaledValue())
         ? Numbers.integer(type, number.unscaledValue())

@@ -31,7 +31,10 @@ public final class Alphabet {
 
   public Alphabet(Choices choices, String letters) {
     this.choices = choices;
-    this.letters = letters.codePoints().toArray();
+    this.letters = new int[letters.codePointCount(0, letters.length())];
+    for (int i = 0, at = 0; at < letters.length(); at += Character.charCount(this.letters[i++])) {
+      this.letters[i] = letters.codePointAt(at);
+    }
   }
 
   static Alphabet drawn(Choices choices) {

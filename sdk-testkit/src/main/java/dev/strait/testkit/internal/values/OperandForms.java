@@ -81,7 +81,7 @@ public final class OperandForms {
   private final List<String> timeFormat;
   private final List<String> offset;
   private String subject = "";
-  private int lastDigit;
+  private @Nullable Literal first;
 
   public OperandForms(Choices choices, FunctionId id) {
     this.choices = choices;
@@ -110,12 +110,12 @@ public final class OperandForms {
   /** Tells the first operand, which later ones are to match. */
   public void noteSubject(Literal first) {
     subject = first instanceof StringLiteral text ? text.value() : "";
-    BigDecimal number =
-        first instanceof FloatLiteral real && Double.isFinite(real.value())
-            ? BigDecimal.valueOf(real.value())
-            : Quantities.of(first);
-    lastDigit = number == null ? 0 : number.stripTrailingZeros().scale();
-  }
+    this.first = first; }
+
+  /** The scale of the last digit of the row's first operand that is not zero. */
+  private int lastDigit() {
+    BigDecimal number = first instanceof FloatLiteral real && Double.isFinite(real.value()) ? BigDecimal.valueOf(real.value()) : first == null ? null : Quantities.of(first);
+    return number == null ? 0 : number.stripTrailingZeros().scale(); }
 
   /** Null if any value of the type will do. */
   public @Nullable Literal of(String argument, Type type) {
@@ -123,9 +123,9 @@ public final class OperandForms {
       return tie(type);
     } else if (argument.equals("s")
         && Quantities.counts(type)
-        && Math.abs(lastDigit) < 9
+        && Math.abs(lastDigit()) < 9
         && choices.chance(70)) { // Only rounding away the last digit can be a tie.
-      return Quantities.literal(type, BigDecimal.valueOf(lastDigit - 1L));
+      return Quantities.literal(type, BigDecimal.valueOf(lastDigit() - 1L));
     } else if (Quantities.counts(type)) {
       List<Integer> counts =
           function.equals("ntile") ? List.of(2, 3, 4, 5, 6, 7) : COUNTS.get(argument);
