@@ -71,6 +71,13 @@ final class CallMaker {
     return binary(NOT_DISTINCT, left, right);
   }
 
+  /** Any comparison but equality, with either operand first. */
+  ScalarCall inequality(Expression one, Expression other) {
+    String name = choices.<String>of(List.of("lt", "lte", "gt", "gte", "not_equal"));
+    FunctionId function = new FunctionId(EQUAL.extension(), name + ":any_any");
+    return choices.chance(50) ? binary(function, one, other) : binary(function, other, one);
+  }
+
   ScalarCall conjunction(Expression left, Expression right) {
     return binary(AND, left, right);
   }

@@ -40,7 +40,8 @@ final class CallTableMaker {
   private static final int GROUPED_ROWS = 11;
   private static final int ROWS_TO_TRY = 10;
   private static final int MAX_SCALARS = 70;
-  private static final int MAX_FOLDS = 16;
+  private static final int MAX_RIVALS = 2;
+private static final int MAX_FOLDS = 16;
   private static final int ATTEMPTS_FOR_A_FOLD = 4;
 
   /** A group's key, a sort key with ties, a number of its own, and whether a filter keeps it. */
@@ -180,13 +181,22 @@ final class CallTableMaker {
   private Rel scalars(int count) {
     ScalarOperations operations = new ScalarOperations(context, ROWS_TO_TRY);
     List<OperandTable.Entry> entries = new ArrayList<>();
+List<OperandTable.Entry> rivals = new ArrayList<>();
     for (int i = 0; i < 2 * count && entries.size() < count; i++) {
-      OperandTable.Entry entry = DeadEnd.firstOf(1, () -> operations.any().best(ROWS));
-      if (entry != null) {
+      ScalarTrial trial = DeadEnd.firstOf(1, operations::any);
+      OperandTable.Entry entry = trial == null ? null : DeadEnd.firstOf(1, () -> trial.best(ROWS));
+      if (trial != null && entry != null) {
         entries.add(entry);
+        trial.rivalsThatDiffer(ROWS).stream().filter(rival -> mayState(rival.operation())).limit(MAX_RIVALS).forEach(rivals::add);
       }
     }
+    entries.addAll(rivals);
     return project(entries, ROWS);
+  }
+
+  /** A dialect fixes each option's value, and so does the narrow range. */
+  private boolean mayState(Node otherOptions) {
+    return context.settings.wide() && context.settings.dialect() == null && context.settings.permits(otherOptions);
   }
 
   /** Later attempts keep numbers moderate, since one bound among them makes most sums overflow. */

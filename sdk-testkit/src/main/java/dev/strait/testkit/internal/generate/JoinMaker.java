@@ -1,5 +1,7 @@
 package dev.strait.testkit.internal.generate;
 
+import dev.strait.plan.literal.Literal;
+
 import dev.strait.dialect.Feature;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
@@ -100,7 +102,7 @@ final class JoinMaker {
           keyCount == 1
               ? null
               : DeadEnd.firstOf(
-                  1, () -> context.calls().conjunction(first, condition(left, right, outer)));
+                  1, () -> context.calls().conjunction(first, context.settings.wide() && choices.chance(50) ? residual(left, right, outer) : condition(left, right, outer)));
       Expression condition = both != null ? both : first;
       return (type, after) ->
           kind == NodeKind.JOIN
@@ -111,7 +113,7 @@ final class JoinMaker {
     Expression residual =
         choices.maybe(
             context.guide() == null ? 15 : context.settings.wide() ? 55 : 35,
-            () -> anyCondition(left, right, outer));
+            () -> residual(left, right, outer));
     if (kind == NodeKind.HASH_JOIN) {
       HashJoinRel.BuildInput build = choices.of(List.of(HashJoinRel.BuildInput.values()));
       return (type, after) ->
@@ -263,7 +265,27 @@ final class JoinMaker {
                           FieldReference.column(both, left.schema().fields().size() + inRight));
                 })
             : null;
-    return equality != null ? equality : anyCondition(left, right, outer);
+    return equality != null ? equality : residual(left, right, outer); }
+
+  /** In a wide plan, often what queries have beside a key: a plain test of one side or of both. */
+  private Expression residual(Rel left, Rel right, VisibleRows outer) {
+    Expression plain = context.settings.wide() && choices.chance(55) ? DeadEnd.firstOf(2, () -> plainTest(left, right)) : null;
+    return plain != null ? plain : anyCondition(left, right, outer);
+  }
+
+  private Expression plainTest(Rel left, Rel right) {
+    context.allowed.require(NodeKind.FIELD);
+    StructType both = JoinType.INNER.outputOf(left.schema(), right.schema());
+    if (choices.chance(35)) {
+      JoinKey key = key(left.schema(), right.schema());
+      int inRight = ((Segment.Field) key.right().path().get(0)).ordinal();
+      return context.calls().inequality(key.left(), FieldReference.column(both, left.schema().fields().size() + inRight));
+    }
+    // A second draw favours the columns that can make the test null.
+    Expression first = FieldReference.column(both, choices.below(both.fields().size()));
+    Expression column = first.type().nullable() ? first : FieldReference.column(both, choices.below(both.fields().size()));
+    Literal value = context.requireGuide().pool.literal(column.type().withNullable(false));
+    return context.calls().inequality(column, context.expressions().given(value));
   }
 
   private Expression anyCondition(Rel left, Rel right, VisibleRows outer) {

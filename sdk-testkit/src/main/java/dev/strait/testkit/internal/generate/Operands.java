@@ -128,6 +128,18 @@ final class Operands {
         .toList();
   }
 
+  /** As {@link #rowOfNulls}, but for one operand, which is most often the last. */
+  List<Literal> rowOfOneValue() {
+    List<Literal> row = row();
+    int kept = choices.chance(50) ? row.size() - 1 : choices.below(row.size());
+    for (int i = 0; i < row.size(); i++) {
+      if (i != kept && row.get(i).type().nullable()) {
+        row.set(i, NullLiteral.of(row.get(i).type()));
+      }
+    }
+    return row;
+  }
+
   private Literal value(String name, Type type) {
     return DeadEnd.retrying(DRAWS, () -> context.permitted(drawn(name, type)));
   }

@@ -1,5 +1,8 @@
 package dev.strait.testkit.internal.generate;
 
+import java.util.Comparator;
+import java.util.function.Predicate;
+
 import dev.strait.eval.internal.probe.Observation;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.literal.Literal;
@@ -26,6 +29,7 @@ final class ScalarTrial {
   private final Observation seen;
   private final int column;
   private final int rivalCount;
+ private final List<? extends Expression> rivals;
 
   /**
    * @param rivals expressions that could be mistaken for this one, such as with another option
@@ -40,9 +44,10 @@ final class ScalarTrial {
     this.expression = expression;
     this.column = operands.types().size();
     this.rivalCount = rivals.size();
+this.rivals = rivals;
     for (int i = 0; i < (column == 0 ? 1 : count); i++) {
       operands.newTheme(i % 3 == 2);
-      rows.add(i == 0 && count > 2 ? operands.rowOfNulls() : operands.row());
+      rows.add(i == 0 && count > 2 ? operands.rowOfNulls() : i == 1 && count > 2 && column > 2 ? operands.rowOfOneValue() : operands.row());
     }
     Rel project =
         ProjectRel.of(
@@ -60,14 +65,7 @@ final class ScalarTrial {
    * those with a result that no earlier row has.
    */
   OperandTable.Entry best(int count) {
-    List<Integer> usable =
-        IntStream.range(0, rows.size())
-            .filter(row -> seen.isDetermined(row, column))
-            .filter(
-                row ->
-                    !(seen.value(row, column) instanceof String text) || text.length() <= MAX_TEXT)
-            .boxed()
-            .toList();
+    List<Integer> usable = usableRows(column);
     DeadEnd.unless(usable.stream().anyMatch(row -> seen.value(row, column) != null));
     Set<Integer> chosen = new LinkedHashSet<>();
     for (int rival = column + 1; rival <= column + rivalCount; rival++) {
@@ -86,6 +84,24 @@ final class ScalarTrial {
     return entryOf(chosen.stream().limit(count).toList());
   }
 
+  /**
+   * The rivals that some row tells from the expression, each on up to {@code count} rows with those
+   * first. Operands on which an option matters are rare, so each of its values gets them.
+   */
+  List<OperandTable.Entry> rivalsThatDiffer(int count) {
+    List<OperandTable.Entry> entries = new ArrayList<>();
+    for (int i = 0; i < rivalCount; i++) {
+      int rival = column + 1 + i;
+      List<Integer> usable = new ArrayList<>(usableRows(rival));
+      Predicate<Integer> tells = row -> !seen.isDetermined(row, column) || differs(row, rival);
+      usable.sort(Comparator.comparing(row -> !tells.test(row)));
+      if (!usable.isEmpty() && tells.test(usable.get(0))) {
+        entries.add(new OperandTable.Entry(rivals.get(i), operands.types(), usable.stream().limit(count).map(rows::get).toList()));
+      }
+    }
+    return entries;
+  }
+
   /** A dead end unless some row must fail. */
   OperandTable.Entry failing() {
     List<Integer> failing =
@@ -96,6 +112,10 @@ final class ScalarTrial {
             .toList();
     DeadEnd.unless(!failing.isEmpty());
     return entryOf(failing);
+  }
+
+  private List<Integer> usableRows(int result) {
+    return IntStream.range(0, rows.size()).filter(row -> seen.isDetermined(row, result)).filter(row -> !(seen.value(row, result) instanceof String text) || text.length() <= MAX_TEXT).boxed().toList();
   }
 
   private boolean differs(int row, int rival) {

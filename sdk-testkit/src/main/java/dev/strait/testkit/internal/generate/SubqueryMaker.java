@@ -71,7 +71,7 @@ final class SubqueryMaker {
   }
 
   /**
-   * Often ties the rows to the innermost outer one by an equality, as real queries do.
+   * Often ties the rows to the innermost outer one by a comparison, as real queries do.
    *
    * @param percentCovered how often a wide plan has a limit, an aggregate or a window above that
    */
@@ -85,11 +85,7 @@ final class SubqueryMaker {
                 () -> {
                   JoinKey pair = new JoinMaker(context).key(rows.schema(), outer.type());
                   Expression outside = pair.right().withRoot(outer.outerRoot(context));
-                  return FilterRel.of(
-                      rows,
-                      context.settings.wide() && choices.chance(30)
-                          ? context.calls().nullSafeEquality(pair.left(), outside)
-                          : context.calls().equality(pair.left(), outside));
+                  return FilterRel.of(rows, tie(pair.left(), outside));
                 })
             : null;
     if (tied == null
@@ -136,6 +132,17 @@ final class SubqueryMaker {
     return ScalarSubquery.of(
         AggregateRel.of(
             rows, List.of(), List.of(List.of()), List.of(new AggregateRel.Measure(call, null))));
+  }
+
+  private Expression tie(Expression inside, Expression outside) {
+    int percent = context.settings.wide() ? choices.below(100) : 100;
+    CallMaker calls = context.calls();
+    if (percent < 25) {
+      return calls.nullSafeEquality(inside, outside);
+    } else if (percent < 50) {
+      return calls.inequality(inside, outside);
+    }
+    return percent < 65 ? calls.equality(outside, inside) : calls.equality(inside, outside);
   }
 
   private Rel rows(VisibleRows inner, int percentCorrelated, int percentCovered) {

@@ -19,6 +19,7 @@ public final class Alphabet {
           "eéÉz",
           "😀～\uD835\uDC00名",
           "aB ",
+"iIsS",
           "😀～",
           "äÖяa",
           "%_\\'",

@@ -156,7 +156,7 @@ public final class OperandForms {
       case "pattern" -> choices.of(REGULAR_EXPRESSIONS);
       case "match" -> likePattern();
       case "character" -> letters.letter();
-      case "input" -> takesPattern ? letters.text(8) : null;
+      case "input" -> takesPattern || (function.equals("like") && choices.chance(40)) ? letters.text(8) : null;
       case "replacement" ->
           takesPattern ? choices.<String>of(List.of("x", "", "<\\1>", "é\\0")) : null;
       // Most draws would otherwise be too long to occur in the subject.
