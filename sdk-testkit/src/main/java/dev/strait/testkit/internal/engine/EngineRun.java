@@ -70,7 +70,7 @@ public final class EngineRun {
 
   public void test(GeneratedCase made, long seed) {
     this.seed = seed;
-    
+
     if (causes.isToAvoid(made.plan())) {
       avoided++;
       testHalves(made);
@@ -136,7 +136,7 @@ public final class EngineRun {
   }
 
   private void testHalves(GeneratedCase made) {
-offered.addAll(Uses.functions(made.plan()));
+    offered.addAll(Uses.functions(made.plan()));
     for (GeneratedCase half : new CaseParts(made, judged).halves()) {
       Verdict verdict = isOver() || causes.isToAvoid(half.plan()) ? null : ask(half);
       if (verdict != null && !verdict.isUnsupported()) {
@@ -196,11 +196,18 @@ offered.addAll(Uses.functions(made.plan()));
           causes.has(failure, feature)
               || (!isWhole && failure.fault() == Finding.Kind.TIMEOUT)
               || ask(failure.asked()).manner().equals(failure.manner());
-      causes.add(
-          failure,
-          repeats ? feature : NOT_REPEATED,
-          seed,
-          () -> repeats ? shrunk(failure, feature) : failure);
+      if (repeats && !feature.isFunction() && !causes.has(failure, feature)) {
+        // A call that could not run alone, as in a lambda, may be all that shrinking leaves.
+        Verdict small = shrunk(failure, feature);
+        Feature left = Feature.toBlame(CaseParts.topOf(small.asked()));
+        causes.add(failure, left.isFunction() ? left : feature, seed, () -> small);
+      } else {
+        causes.add(
+            failure,
+            repeats ? feature : NOT_REPEATED,
+            seed,
+            () -> repeats ? shrunk(failure, feature) : failure);
+      }
     }
     return manners;
   }

@@ -64,9 +64,11 @@ final class RelMutations {
           rule("plan.missing", "an update assigns nothing")
               .in(UpdateRel.class, update -> update.withAssignments(List.of())),
           rule("plan.unspecified", "a join has no type")
-              .in(JoinRel.class, join -> join.withType(JoinType.UNSPECIFIED)),
+              .in(JoinRel.class, join -> ifSameRow(join, join.withType(JoinType.UNSPECIFIED))),
           rule("plan.unspecified", "a set has no operation")
-              .in(SetRel.class, set -> set.withOperation(SetRel.Operation.UNSPECIFIED)),
+              .in(
+                  SetRel.class,
+                  set -> ifSameRow(set, set.withOperation(SetRel.Operation.UNSPECIFIED))),
           rule("plan.unspecified", "a sort field has no direction")
               .in(SortRel.class, RelMutations::withoutDirection),
           rule("relation.anchor", "a relation has the anchor 0")
@@ -133,6 +135,11 @@ final class RelMutations {
         plus(
             sort.sorts(),
             SortField.of(sort.sorts().get(0).expression(), SortField.Direction.UNSPECIFIED)));
+  }
+
+  /** Other types would be a second fault, in the references to them. */
+  private static @Nullable Rel ifSameRow(Rel original, Rel changed) {
+    return changed.directSchema().equals(original.directSchema()) ? changed : null;
   }
 
   private static Rel loadingUnsaved(Rel rel) {

@@ -29,6 +29,8 @@ import dev.strait.type.Types;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Smaller expressions for one expression: a literal, a child, or itself with fewer parts. */
 final class ExpressionEdits {
@@ -106,6 +108,9 @@ final class ExpressionEdits {
       case MULTI_IN_LIST -> {
         MultiInList list = (MultiInList) expression;
         edits.addFewer(list.options(), fewer -> fewer.isEmpty() ? list : list.withOptions(fewer));
+        edits.addFewer(
+            IntStream.range(0, list.values().size()).boxed().toList(),
+            kept -> kept.isEmpty() ? list : withPositions(list, kept));
       }
       case NESTED -> nested(edits, (Nested) expression);
       case FIELD_REFERENCE,
@@ -118,6 +123,11 @@ final class ExpressionEdits {
         // These have no part that they can do without.
       }
     }
+  }
+
+  private static MultiInList withPositions(MultiInList list, List<Integer> kept) {
+    UnaryOperator<List<Expression>> pick = row -> kept.stream().map(row::get).toList();
+    return MultiInList.of(pick.apply(list.values()), list.options().stream().map(pick).toList());
   }
 
   private static void nested(Edits edits, Nested nested) {
