@@ -1,26 +1,20 @@
 package dev.strait.testkit;
 
-import dev.strait.plan.Node;
-
-import dev.strait.type.CompositeType;
-
-import java.util.ArrayDeque;
-import java.util.Deque;
-
-import dev.strait.plan.literal.Literal;
-import dev.strait.plan.internal.analysis.NodeDependencies;
-import dev.strait.type.Type;
-
 import static java.util.Comparator.comparing;
 
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.extension.FunctionId;
+import dev.strait.plan.Node;
 import dev.strait.plan.Plan;
-import dev.strait.rewrite.Nodes;
-import dev.strait.rewrite.Uses;
+import dev.strait.plan.internal.analysis.NodeDependencies;
+import dev.strait.plan.literal.Literal;
 import dev.strait.testkit.internal.generate.LeftOut;
+import dev.strait.type.CompositeType;
+import dev.strait.type.Type;
 import dev.strait.type.TypeClass;
+import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -65,8 +59,8 @@ public final class Coverage {
       Type type = open.remove();
       typeClasses.add(type.typeClass());
       if (type instanceof CompositeType composite) {
-composite.children().stream().filter(types::add).forEach(open::add);
-}
+        composite.children().stream().filter(types::add).forEach(open::add);
+      }
     }
     return this;
   }

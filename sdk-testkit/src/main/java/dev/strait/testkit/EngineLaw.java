@@ -2,6 +2,7 @@ package dev.strait.testkit;
 
 import dev.strait.extension.Candidate;
 import dev.strait.testkit.internal.choice.Seeds;
+import dev.strait.testkit.internal.engine.CasesAhead;
 import dev.strait.testkit.internal.engine.EngineRun;
 import dev.strait.testkit.internal.generate.GeneratedCase;
 import dev.strait.testkit.internal.generate.OverloadSweep;
@@ -41,9 +42,13 @@ record EngineLaw(Profile profile, int tries, long seed, boolean sweeps) {
       }
     }
     long own = seed;
-    for (int i = 0; i < tries && !run.isOver(); i++, own = Seeds.after(own)) {
-      run.test(profile.generatedCase(own), own);
-      progress.accept(new EngineReport(run.totals(List.of())));
+
+    try (CasesAhead cases =
+        new CasesAhead(profile::generatedCase, seed, tries, profile.allowed().runsUsersCode())) {
+      for (int i = 0; i < tries && !run.isOver(); i++, own = Seeds.after(own)) {
+        run.test(cases.next(), own);
+        progress.accept(new EngineReport(run.totals(List.of())));
+      }
     }
     return new EngineReport(
         run.totals(

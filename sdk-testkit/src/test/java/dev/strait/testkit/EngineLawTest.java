@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.strait.build.PlanBuilder;
 import dev.strait.diagnostic.StraitException;
 import dev.strait.eval.Evaluator;
+import dev.strait.eval.Result;
 import dev.strait.eval.value.Table;
 import dev.strait.extension.FunctionId;
+import dev.strait.plan.Node;
 import dev.strait.plan.Plan;
 import dev.strait.plan.Root;
 import dev.strait.plan.expr.Call;
@@ -18,8 +20,13 @@ import dev.strait.plan.rel.Rel;
 import dev.strait.rewrite.Nodes;
 import dev.strait.rewrite.Uses;
 import dev.strait.testkit.internal.engine.EngineRun;
+import dev.strait.testkit.internal.generate.GeneratedCase;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -55,6 +62,57 @@ class EngineLawTest {
     EngineReport report = Laws.wide().withTries(15).computesRows(engineOf(RIGHT));
 
     assertThat(report).hasToString("15 plans compared, 0 unsupported, 0 findings");
+  }
+
+  @Test
+  void plansComeInTheOrderOfTheirSeedsOnAnyThread() {
+    List<Plan> ahead = plansOf(Profile.wide());
+    Set<Thread> threads = Collections.synchronizedSet(new HashSet<>());
+    List<Plan> inTurn =
+        plansOf(
+            Profile.wide()
+                .without(
+                    Node.class,
+                    node -> {
+                      threads.add(Thread.currentThread());
+                      return false;
+                    }));
+
+    assertThat(ahead).hasSize(20).isEqualTo(inTurn);
+    assertThat(threads).containsExactly(Thread.currentThread());
+  }
+
+  private static List<Plan> plansOf(Profile profile) {
+    List<Plan> plans = new ArrayList<>();
+    Laws.over(profile)
+        .withSeed(5)
+        .withTries(20)
+        .computesRows(
+            (plan, tables) -> {
+              plans.add(plan);
+              return engineOf(RIGHT).run(plan, tables);
+            });
+    return plans;
+  }
+
+  /** The generator takes the rows of a plan's parts from the runs that chose them. */
+  @Test
+  void theExpectedResultIsThatOfAWholeRun() {
+    for (Profile profile : List.of(Profile.wide(), Profile.runnable())) {
+      for (long seed = 0; seed < Integer.getInteger("strait.plans", 60); seed++) {
+        GeneratedCase made = profile.generatedCase(seed);
+        Result whole = new TestCase(made.plan(), made.tables()).run(RIGHT);
+        Result expected = made.result();
+
+        assertThat(whole.isDetermined()).as("seed %d", seed).isTrue();
+        assertThat(expected.rows()).as("seed %d", seed).isEqualTo(whole.rows());
+        for (int row = 0; row < whole.rows().size(); row++) {
+          assertThat(expected.isTiedWithPrevious(row))
+              .as("seed %d", seed)
+              .isEqualTo(whole.isTiedWithPrevious(row));
+        }
+      }
+    }
   }
 
   @Test

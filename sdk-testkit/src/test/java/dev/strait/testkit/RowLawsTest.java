@@ -15,6 +15,7 @@ import dev.strait.plan.rel.FilterRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.SortRel;
 import dev.strait.rewrite.Nodes;
+import dev.strait.rewrite.Rewriter;
 import dev.strait.rewrite.Uses;
 import dev.strait.type.Types;
 import java.util.ArrayList;
@@ -167,7 +168,9 @@ class RowLawsTest {
   @Test
   void wrongRewritesAreFoundAndShrunk() {
     Laws.Conversion<Plan, Plan> dropsFilters =
-        atTop(FilterRel.class, filter -> filter.withCondition(Literals.bool(true)));
+        Rewriter.using(Profile.wide().catalog())
+                .onRelation(FilterRel.class, filter -> filter.withCondition(Literals.bool(true)))
+            ::rewrite;
     Laws.Conversion<Plan, Plan> turnsSorts =
         atTop(
             SortRel.class,

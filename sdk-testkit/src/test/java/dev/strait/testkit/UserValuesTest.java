@@ -127,7 +127,7 @@ class UserValuesTest {
 
     TestCase small = profile.shrink(start, fails);
 
-    assertThat(skusIn(small.plan())).hasSize(1);
+    assertThat(skusIn(small.plan())).as("%s", small).hasSize(1);
     assertThat(Nodes.walk(small.plan()).filter(Rel.class::isInstance)).hasSizeLessThanOrEqualTo(2);
   }
 

@@ -1,7 +1,5 @@
 package dev.strait.plan.literal;
 
-import java.util.regex.Pattern;
-
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Location;
 import dev.strait.diagnostic.StraitException;
@@ -12,6 +10,7 @@ import dev.strait.type.UserType;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * Literals of the standard unsigned integers, which hold their value as decimal text. A value
@@ -39,7 +38,7 @@ public final class UnsignedLiterals {
 
   private static final Pattern DIGITS = Pattern.compile("[0-9]{1,40}");
 
-private UnsignedLiterals() {}
+  private UnsignedLiterals() {}
 
   public static UserLiteral u8(int value) {
     return of(U8, BigInteger.valueOf(value));

@@ -51,7 +51,8 @@ public final class Execution {
     return of(plan, settings, catalog, run -> new PlanCompiler(run, plan.parameterBindings()));
   }
 
-  public static Execution of(Plan plan, Settings settings, Catalog catalog, Function<Run, PlanCompiler> compiler) {
+  public static Execution of(
+      Plan plan, Settings settings, Catalog catalog, Function<Run, PlanCompiler> compiler) {
     return new Execution(settings, catalog, run -> Program.of(plan, run, compiler.apply(run)));
   }
 

@@ -1,7 +1,5 @@
 package dev.strait.eval.internal;
 
-import dev.strait.eval.internal.rel.LiteralRows;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.strait.eval.internal.expr.CastExpression;
@@ -24,6 +22,7 @@ import dev.strait.eval.internal.rel.FetchRelation;
 import dev.strait.eval.internal.rel.FilterRelation;
 import dev.strait.eval.internal.rel.JoinRelation;
 import dev.strait.eval.internal.rel.LateralJoinRelation;
+import dev.strait.eval.internal.rel.LiteralRows;
 import dev.strait.eval.internal.rel.Measure;
 import dev.strait.eval.internal.rel.ProjectRelation;
 import dev.strait.eval.internal.rel.ReadRelation;

@@ -21,6 +21,11 @@ public class FuzzWideBenchmark extends SteadyStateBenchmark {
   private static final int PLANS = 1000;
 
   private final Laws laws = Laws.wide().withTries(PLANS);
+
+  /** Code of the user's, even none, keeps generating on the caller's thread. */
+  private final Laws onOneThread =
+      Laws.over(Profile.wide().withCode(evaluator -> evaluator)).withTries(PLANS);
+
   private final List<List<List<@Nullable Object>>> answers = new ArrayList<>();
 
   /** An engine's rows seldom come in the evaluator's order, and matching them then takes longer. */
@@ -37,8 +42,18 @@ public class FuzzWideBenchmark extends SteadyStateBenchmark {
   @Benchmark
   @OperationsPerInvocation(PLANS)
   public void compareWide(Blackhole sink) {
+    sink.consume(compare(laws));
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(PLANS)
+  public void compareWideOnOneThread(Blackhole sink) {
+    sink.consume(compare(onOneThread));
+  }
+
+  private Object compare(Laws with) {
     Iterator<List<List<@Nullable Object>>> next = answers.iterator();
-    sink.consume(laws.computesRows((plan, tables) -> next.next()));
+    return with.computesRows((plan, tables) -> next.next());
   }
 
   private static List<List<@Nullable Object>> withTiesReversed(Result result) {

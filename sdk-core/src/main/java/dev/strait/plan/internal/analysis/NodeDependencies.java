@@ -1,13 +1,12 @@
 package dev.strait.plan.internal.analysis;
 
-import dev.strait.plan.expr.ScalarCall;
-
 import dev.strait.extension.FunctionId;
 import dev.strait.plan.Node;
 import dev.strait.plan.expr.AggregateCall;
 import dev.strait.plan.expr.Argument;
 import dev.strait.plan.expr.Call;
 import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.expr.SortField;
 import dev.strait.plan.expr.TypeArgument;
 import dev.strait.plan.expr.WindowCall;

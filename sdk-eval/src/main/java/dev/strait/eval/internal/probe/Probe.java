@@ -1,15 +1,13 @@
 package dev.strait.eval.internal.probe;
 
-import dev.strait.eval.internal.result.Answer;
-import dev.strait.eval.internal.Execution;
-import dev.strait.plan.Plan;
-import dev.strait.eval.Result;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.strait.diagnostic.StraitException;
 import dev.strait.eval.Evaluator;
+import dev.strait.eval.Result;
+import dev.strait.eval.internal.Execution;
 import dev.strait.eval.internal.PlanCompiler;
+import dev.strait.eval.internal.result.Answer;
 import dev.strait.eval.internal.run.CompiledRelation;
 import dev.strait.eval.internal.run.Doubts;
 import dev.strait.eval.internal.run.Parts;
@@ -27,6 +25,7 @@ import dev.strait.eval.internal.value.ValueOrder;
 import dev.strait.eval.internal.value.ValueReader;
 import dev.strait.eval.value.Table;
 import dev.strait.extension.Catalog;
+import dev.strait.plan.Plan;
 import dev.strait.plan.internal.analysis.NodePath;
 import dev.strait.plan.internal.analysis.Scope;
 import dev.strait.plan.literal.Literal;
@@ -77,7 +76,10 @@ public final class Probe {
         new UserTypes(catalog, settings.registry().types(), settings.registry().codecs());
   }
 
-  public static void connect(Function<Evaluator, Settings> settings, Function<Answer, Result> result) { settingsOf = settings; resultOf = result;
+  public static void connect(
+      Function<Evaluator, Settings> settings, Function<Answer, Result> result) {
+    settingsOf = settings;
+    resultOf = result;
   }
 
   /** Gives a named table its rows, before anything reads it. */
@@ -107,7 +109,7 @@ public final class Probe {
       scope = scope.withRow(slot, RelCommon.NONE.withAnchor(row.anchor())).inSubquery();
     }
     Instant now = settings.clock() == null ? Instant.EPOCH : settings.clock().instant();
-Run run = new Run(settings, catalog, now, new Doubts(true));
+    Run run = new Run(settings, catalog, now, new Doubts(true));
     try {
       CompiledRelation compiled =
           (CompiledRelation) new Compiler(run).walk(NodePath.alone(rel), scope);
@@ -130,7 +132,8 @@ Run run = new Run(settings, catalog, now, new Doubts(true));
    */
   public @Nullable Result finish(Plan plan) {
     try {
-      return requireNonNull(resultOf).apply(Execution.of(plan, settings, catalog, Compiler::new).answers().get(0));
+      return requireNonNull(resultOf)
+          .apply(Execution.of(plan, settings, catalog, Compiler::new).answers().get(0));
     } catch (StraitException stopped) {
       return null;
     }

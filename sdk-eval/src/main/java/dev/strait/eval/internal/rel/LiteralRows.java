@@ -1,23 +1,22 @@
 package dev.strait.eval.internal.rel;
 
-import dev.strait.type.CompositeType;
-
-import java.util.ArrayList;
 import dev.strait.eval.internal.run.CompiledRelation;
-import dev.strait.internal.shared.DeepStack;
-import dev.strait.plan.expr.Expression;
-import java.util.List;
-import dev.strait.plan.literal.Literal;
-import dev.strait.eval.internal.value.LiteralValues;
-import java.util.Map;
-import dev.strait.eval.internal.value.Misfit;
-import dev.strait.plan.internal.analysis.NodePath;
-import org.jspecify.annotations.Nullable;
 import dev.strait.eval.internal.run.Parts;
-import dev.strait.plan.rel.ReadRel;
 import dev.strait.eval.internal.run.Rows;
 import dev.strait.eval.internal.run.Run;
+import dev.strait.eval.internal.value.LiteralValues;
+import dev.strait.eval.internal.value.Misfit;
+import dev.strait.internal.shared.DeepStack;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.internal.analysis.NodePath;
+import dev.strait.plan.literal.Literal;
+import dev.strait.plan.rel.ReadRel;
 import dev.strait.plan.rel.VirtualTable;
+import dev.strait.type.CompositeType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A read of a virtual table that holds only literals, and does nothing else. Most nodes of a
@@ -45,7 +44,8 @@ public final class LiteralRows extends CompiledRelation {
     for (List<Expression> row : table.rows()) {
       @Nullable Object[] values = new Object[row.size()];
       for (int i = 0; i < values.length; i++) {
-        if (!(row.get(i) instanceof Literal literal) || (literal.type() instanceof CompositeType && literal.depth() > DeepStack.SHALLOW)) {
+        if (!(row.get(i) instanceof Literal literal)
+            || (literal.type() instanceof CompositeType && literal.depth() > DeepStack.SHALLOW)) {
           return null;
         }
         try {

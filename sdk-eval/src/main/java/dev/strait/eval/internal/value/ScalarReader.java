@@ -1,13 +1,12 @@
 package dev.strait.eval.internal.value;
 
-import java.math.BigInteger;
-
 import dev.strait.eval.value.Bytes;
 import dev.strait.type.BuiltinClass;
 import dev.strait.type.DecimalType;
 import dev.strait.type.LengthType;
 import dev.strait.type.Type;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;

@@ -1,8 +1,5 @@
 package dev.strait.eval.internal.value;
 
-import java.util.stream.IntStream;
-import java.util.List;
-
 import dev.strait.eval.value.CompoundInterval;
 import dev.strait.eval.value.SubNanosecond;
 import dev.strait.type.BuiltinClass;
@@ -17,7 +14,9 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Period;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +31,11 @@ public final class Temporals {
   public static final LocalDate LAST_DATE = LocalDate.of(9999, 12, 31);
   public static final int MAX_MONTHS = 120_000;
 
-  private static final List<BigInteger> TICKS = IntStream.rangeClosed(0, 12).mapToObj(precision -> BigInteger.TEN.pow(12 - precision)).toList();
-private static final BigInteger LONGEST_INTERVAL =
+  private static final List<BigInteger> TICKS =
+      IntStream.rangeClosed(0, 12)
+          .mapToObj(precision -> BigInteger.TEN.pow(12 - precision))
+          .toList();
+  private static final BigInteger LONGEST_INTERVAL =
       PICOS_PER_DAY.multiply(BigInteger.valueOf(3_650_000));
 
   /** The types that are counted here. The deprecated ones count as their successors. */

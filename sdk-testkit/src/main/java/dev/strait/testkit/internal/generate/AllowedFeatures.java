@@ -59,7 +59,8 @@ public final class AllowedFeatures {
   public AllowedFeatures(ProfileSettings settings) {
     this.evaluator = settings.runnable() ? settings.evaluator() : null;
     this.settings = settings;
-this.hasStandardExtensionsOnly = settings.catalog().urns().stream().allMatch(StandardUrns::isStandard);
+    this.hasStandardExtensionsOnly =
+        settings.catalog().urns().stream().allMatch(StandardUrns::isStandard);
     this.support = new DialectSupport(settings.dialect());
     for (NodeKind kind : NodeKind.values()) {
       if (support.has(kind) && isInRange(kind)) {
@@ -119,6 +120,14 @@ this.hasStandardExtensionsOnly = settings.catalog().urns().stream().allMatch(Sta
 
   double weight(NodeKind kind) {
     return weights[kind.ordinal()];
+  }
+
+  /** Whether making a plan calls functions, codecs, generators or predicates of the user's. */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean runsUsersCode() {
+    return settings.code() != ProfileSettings.NO_CODE
+        || settings.userValues() != UserValues.NONE
+        || settings.nodes() != null;
   }
 
   boolean has(NodeKind kind) {

@@ -183,7 +183,8 @@ final class ArgumentMaker {
     DeadEnd.unless(min <= max);
     int usual = Math.min(Math.max(min, 2), max);
     return choices.between(
-        min == usual || choices.chance(15) ? min : usual, Math.min(max, usual + (context.settings.wide() ? 2 : 1)));
+        min == usual || choices.chance(15) ? min : usual,
+        Math.min(max, usual + (context.settings.wide() ? 2 : 1)));
   }
 
   private TypeGoal goalOf(Type type, @Nullable TypeGoal result, boolean first) {

@@ -133,7 +133,7 @@ final class CallMaker {
   }
 
   private AggregateCall maybeDistinct(AggregateCall call) {
-    return !call.arguments().isEmpty() && choices.chance(15)
+    return !call.arguments().isEmpty() && choices.chance(context.settings.wide() ? 24 : 15)
         ? call.withInvocation(AggregationInvocation.DISTINCT)
         : call;
   }

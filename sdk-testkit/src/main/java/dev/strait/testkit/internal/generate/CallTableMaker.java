@@ -40,8 +40,8 @@ final class CallTableMaker {
   private static final int GROUPED_ROWS = 11;
   private static final int ROWS_TO_TRY = 10;
   private static final int MAX_SCALARS = 70;
-  private static final int MAX_RIVALS = 2;
-private static final int MAX_FOLDS = 16;
+  private static final int MAX_RIVALS = 3;
+  private static final int MAX_FOLDS = 28;
   private static final int ATTEMPTS_FOR_A_FOLD = 4;
 
   /** A group's key, a sort key with ties, a number of its own, and whether a filter keeps it. */
@@ -181,13 +181,16 @@ private static final int MAX_FOLDS = 16;
   private Rel scalars(int count) {
     ScalarOperations operations = new ScalarOperations(context, ROWS_TO_TRY);
     List<OperandTable.Entry> entries = new ArrayList<>();
-List<OperandTable.Entry> rivals = new ArrayList<>();
+    List<OperandTable.Entry> rivals = new ArrayList<>();
     for (int i = 0; i < 2 * count && entries.size() < count; i++) {
       ScalarTrial trial = DeadEnd.firstOf(1, operations::any);
       OperandTable.Entry entry = trial == null ? null : DeadEnd.firstOf(1, () -> trial.best(ROWS));
       if (trial != null && entry != null) {
         entries.add(entry);
-        trial.rivalsThatDiffer(ROWS).stream().filter(rival -> mayState(rival.operation())).limit(MAX_RIVALS).forEach(rivals::add);
+        trial.rivalsThatDiffer(ROWS).stream()
+            .filter(rival -> mayState(rival.operation()))
+            .limit(MAX_RIVALS)
+            .forEach(rivals::add);
       }
     }
     entries.addAll(rivals);
@@ -196,7 +199,9 @@ List<OperandTable.Entry> rivals = new ArrayList<>();
 
   /** A dialect fixes each option's value, and so does the narrow range. */
   private boolean mayState(Node otherOptions) {
-    return context.settings.wide() && context.settings.dialect() == null && context.settings.permits(otherOptions);
+    return context.settings.wide()
+        && context.settings.dialect() == null
+        && context.settings.permits(otherOptions);
   }
 
   /** Later attempts keep numbers moderate, since one bound among them makes most sums overflow. */

@@ -1,12 +1,11 @@
 package dev.strait.testkit.internal.generate;
 
-import dev.strait.plan.literal.Literal;
-
 import dev.strait.dialect.Feature;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
 import dev.strait.plan.expr.Segment;
 import dev.strait.plan.expr.SortField;
+import dev.strait.plan.literal.Literal;
 import dev.strait.plan.rel.CrossRel;
 import dev.strait.plan.rel.HashJoinRel;
 import dev.strait.plan.rel.JoinKey;
@@ -24,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The cross product and the five joins. */
@@ -73,7 +73,7 @@ final class JoinMaker {
   /** Any join but a cross product and a lateral one. */
   Rel over(NodeKind kind, JoinType type, Rel left, Rel right, VisibleRows outer) {
     // Settled first, since one key alone would always score higher.
-    int keyCount = choices.chance(30) ? 2 : 1;
+    int keyCount = choices.chance(context.settings.wide() ? 40 : 30) ? 2 : 1;
     Shape shape =
         context.best(
             ATTEMPTS,
@@ -87,7 +87,7 @@ final class JoinMaker {
         ? new TableMaker(context).readUnique()
         : context
             .relations()
-            .anyOrEmpty(!mayBeEmpty ? 0 : context.settings.wide() ? 20 : 6, size, outer);
+            .anyOrEmpty(!mayBeEmpty ? 0 : context.settings.wide() ? 26 : 6, size, outer);
   }
 
   private static boolean keepsUnmatched(JoinType type, String side) {
@@ -102,7 +102,15 @@ final class JoinMaker {
           keyCount == 1
               ? null
               : DeadEnd.firstOf(
-                  1, () -> context.calls().conjunction(first, context.settings.wide() && choices.chance(50) ? residual(left, right, outer) : condition(left, right, outer)));
+                  1,
+                  () ->
+                      context
+                          .calls()
+                          .conjunction(
+                              first,
+                              context.settings.wide() && choices.chance(50)
+                                  ? residual(left, right, List.of(), outer)
+                                  : condition(left, right, outer)));
       Expression condition = both != null ? both : first;
       return (type, after) ->
           kind == NodeKind.JOIN
@@ -112,8 +120,8 @@ final class JoinMaker {
     List<JoinKey> keys = keys(left, right, keyCount);
     Expression residual =
         choices.maybe(
-            context.guide() == null ? 15 : context.settings.wide() ? 55 : 35,
-            () -> residual(left, right, outer));
+            context.guide() == null ? 15 : context.settings.wide() ? 65 : 35,
+            () -> residual(left, right, keys, outer));
     if (kind == NodeKind.HASH_JOIN) {
       HashJoinRel.BuildInput build = choices.of(List.of(HashJoinRel.BuildInput.values()));
       return (type, after) ->
@@ -257,7 +265,7 @@ final class JoinMaker {
                 1,
                 () -> {
                   JoinKey key = key(left.schema(), right.schema());
-                  int inRight = ((Segment.Field) key.right().path().get(0)).ordinal();
+                  int inRight = ordinalOf(key.right());
                   return context
                       .calls()
                       .equality(
@@ -265,25 +273,52 @@ final class JoinMaker {
                           FieldReference.column(both, left.schema().fields().size() + inRight));
                 })
             : null;
-    return equality != null ? equality : residual(left, right, outer); }
+    return equality != null ? equality : residual(left, right, List.of(), outer);
+  }
 
   /** In a wide plan, often what queries have beside a key: a plain test of one side or of both. */
-  private Expression residual(Rel left, Rel right, VisibleRows outer) {
-    Expression plain = context.settings.wide() && choices.chance(55) ? DeadEnd.firstOf(2, () -> plainTest(left, right)) : null;
+  private Expression residual(Rel left, Rel right, List<JoinKey> keys, VisibleRows outer) {
+    Expression plain =
+        context.settings.wide() && choices.chance(keys.isEmpty() ? 55 : 75)
+            ? DeadEnd.firstOf(2, () -> plainTest(left, right, keys))
+            : null;
     return plain != null ? plain : anyCondition(left, right, outer);
   }
 
-  private Expression plainTest(Rel left, Rel right) {
+  private static int ordinalOf(FieldReference column) {
+    return ((Segment.Field) column.path().get(0)).ordinal();
+  }
+
+  private Expression plainTest(Rel left, Rel right, List<JoinKey> keys) {
     context.allowed.require(NodeKind.FIELD);
     StructType both = JoinType.INNER.outputOf(left.schema(), right.schema());
-    if (choices.chance(35)) {
+    if (choices.chance(25)) {
       JoinKey key = key(left.schema(), right.schema());
-      int inRight = ((Segment.Field) key.right().path().get(0)).ordinal();
-      return context.calls().inequality(key.left(), FieldReference.column(both, left.schema().fields().size() + inRight));
+      int inRight = ordinalOf(key.right());
+      return context
+          .calls()
+          .inequality(
+              key.left(), FieldReference.column(both, left.schema().fields().size() + inRight));
     }
-    // A second draw favours the columns that can make the test null.
-    Expression first = FieldReference.column(both, choices.below(both.fields().size()));
-    Expression column = first.type().nullable() ? first : FieldReference.column(both, choices.below(both.fields().size()));
+    List<Integer> ordinals =
+        choices.shuffled(IntStream.range(0, both.fields().size()).boxed().toList());
+    // The test is to be null at times, which a key that matched is not.
+    Expression column =
+        FieldReference.column(
+            both,
+            ordinals.stream()
+                .filter(
+                    i ->
+                        both.fields().get(i).nullable()
+                            && keys.stream()
+                                .noneMatch(
+                                    key ->
+                                        ordinalOf(key.left()) == i
+                                            || ordinalOf(key.right())
+                                                    + left.schema().fields().size()
+                                                == i))
+                .findFirst()
+                .orElseGet(() -> choices.of(ordinals)));
     Literal value = context.requireGuide().pool.literal(column.type().withNullable(false));
     return context.calls().inequality(column, context.expressions().given(value));
   }

@@ -4,6 +4,7 @@ import dev.strait.extension.FunctionId;
 import dev.strait.internal.shared.StandardUrns;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
+import dev.strait.plan.literal.FloatLiteral;
 import dev.strait.plan.literal.IntegerLiteral;
 import dev.strait.plan.literal.Literal;
 import dev.strait.plan.literal.NullLiteral;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class Operands {
   private static final int PERCENT_NULL = 12;
   private static final int DRAWS = 8;
+  private static final List<Double> ODD_FLOATS =
+      List.of(0.0, 0.0, Double.NaN, Double.NaN, Double.NEGATIVE_INFINITY);
 
   private final GenerationContext context;
   private final Choices choices;
@@ -128,13 +131,30 @@ final class Operands {
         .toList();
   }
 
-  /** As {@link #rowOfNulls}, but for one operand, which is most often the last. */
+  /** In a wide plan, of three operands or more only one is not null: most often the last. */
   List<Literal> rowOfOneValue() {
     List<Literal> row = row();
+    if (!context.settings.wide() || row.size() < 3) {
+      return row;
+    }
     int kept = choices.chance(50) ? row.size() - 1 : choices.below(row.size());
     for (int i = 0; i < row.size(); i++) {
       if (i != kept && row.get(i).type().nullable()) {
         row.set(i, NullLiteral.of(row.get(i).type()));
+      }
+    }
+    return row;
+  }
+
+  /** As {@link #row}, where in a wide plan most floats are those that arithmetic treats apart. */
+  List<Literal> rowOfOddFloats() {
+    List<Literal> row = row();
+    for (int i = 0; context.settings.wide() && i < row.size(); i++) {
+      if (row.get(i) instanceof FloatLiteral real
+          && sources.get(i).values == null
+          && choices.chance(60)) {
+        Literal odd = FloatLiteral.of(real.type(), choices.<Double>of(ODD_FLOATS));
+        row.set(i, context.settings.permits(odd) ? odd : real);
       }
     }
     return row;

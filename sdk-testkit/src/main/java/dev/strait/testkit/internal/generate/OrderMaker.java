@@ -7,6 +7,7 @@ import dev.strait.plan.expr.SortField;
 import dev.strait.plan.expr.WindowBound;
 import dev.strait.plan.expr.WindowCall;
 import dev.strait.plan.expr.WindowFrame;
+import dev.strait.plan.literal.IntegerLiteral;
 import dev.strait.plan.literal.Literals;
 import dev.strait.plan.literal.NullLiteral;
 import dev.strait.plan.rel.FetchRel;
@@ -86,6 +87,25 @@ final class OrderMaker {
 
   Rel topN(Rel input, VisibleRows visible) {
     boolean withTies = choices.chance(context.guide() == null ? 20 : 48);
+    SampleRows samples = visible.samples();
+    return withTies && context.settings.wide() && samples != null
+        ? context.best(4, () -> topN(input, visible, true), top -> scoreOfTies(top, samples))
+        : topN(input, visible, withTies);
+  }
+
+  /** Best if the limit falls among tied rows, and each further key decides which those are. */
+  private static double scoreOfTies(TopNRel top, SampleRows samples) {
+    int own = samples.countOf(top);
+    if (own <= 0) {
+      return own;
+    }
+    boolean takesTies = top.count() instanceof IntegerLiteral count && own > count.value();
+    boolean needsAllKeys =
+        top.sorts().size() > 1 && own != samples.countOf(top.withSorts(top.sorts().subList(0, 1)));
+    return 0.1 + (takesTies ? 0.5 : 0) + (needsAllKeys ? 0.5 : 0);
+  }
+
+  private TopNRel topN(Rel input, VisibleRows visible, boolean withTies) {
     List<SortField> sorts =
         !context.settings.runnable() || (withTies && context.settings.wide() && choices.chance(65))
             ? sorts(visible)

@@ -39,6 +39,7 @@ public record ProfileSettings(
     UnaryOperator<Evaluator> code,
     @Nullable Predicate<Node> nodes,
     boolean failures) {
+  static final UnaryOperator<Evaluator> NO_CODE = evaluator -> evaluator;
 
   /** What a plan promises beyond being valid. */
   public enum Range {
@@ -55,16 +56,7 @@ public record ProfileSettings(
 
   public static ProfileSettings of(Catalog catalog, int size, Range range) {
     return new ProfileSettings(
-        catalog,
-        size,
-        range,
-        Map.of(),
-        List.of(),
-        null,
-        UserValues.NONE,
-        UnaryOperator.identity(),
-        null,
-        false);
+        catalog, size, range, Map.of(), List.of(), null, UserValues.NONE, NO_CODE, null, false);
   }
 
   public ProfileSettings withCatalog(Catalog catalog) {

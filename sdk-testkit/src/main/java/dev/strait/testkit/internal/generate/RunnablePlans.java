@@ -1,7 +1,6 @@
 package dev.strait.testkit.internal.generate;
 
 import dev.strait.eval.Result;
-
 import dev.strait.plan.Plan;
 import dev.strait.plan.Root;
 import dev.strait.plan.rel.Rel;
@@ -58,12 +57,15 @@ public final class RunnablePlans {
     Plan plan = ValueGenerators.planOfEntries(context);
     DeadEnd.unless(context.settings.permitsAll(plan));
     Guide guide = context.requireGuide();
-    if (!mustFail && context.allowed.hasStandardExtensionsOnly && plan.parameterBindings().isEmpty()) {
+    if (!mustFail
+        && context.allowed.hasStandardExtensionsOnly
+        && plan.parameterBindings().isEmpty()) {
       Result result = guide.probe.finish(plan);
       DeadEnd.unless(result != null && result.isDetermined());
       return new GeneratedCase(plan, guide.tablesOf(plan), result);
     }
-    GeneratedCase made = GeneratedCase.of(plan, guide.tablesOf(plan), context.allowed.evaluator(), mustFail);
+    GeneratedCase made =
+        GeneratedCase.of(plan, guide.tablesOf(plan), context.allowed.evaluator(), mustFail);
     if (made == null || mustFail != (made.result() == null)) {
       throw new DeadEnd();
     }

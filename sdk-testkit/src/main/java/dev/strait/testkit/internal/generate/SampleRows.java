@@ -31,6 +31,11 @@ final class SampleRows {
     return Math.max(0, guide.countRows(source, outer));
   }
 
+  /** How many rows a relation over these gives; -1 unless they are determined. */
+  int countOf(Rel above) {
+    return guide.countRows(above, outer);
+  }
+
   /** A dead end if there are none. */
   Observation rows() {
     rows = rows != null ? rows : guide.observe(source, outer);

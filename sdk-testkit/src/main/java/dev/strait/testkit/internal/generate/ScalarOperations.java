@@ -2,9 +2,12 @@ package dev.strait.testkit.internal.generate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.strait.extension.ArgumentDeclaration;
 import dev.strait.extension.Candidate;
 import dev.strait.extension.FunctionKind;
 import dev.strait.extension.Overload;
+import dev.strait.plan.expr.Argument;
+import dev.strait.plan.expr.EnumArgument;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FunctionOption;
 import dev.strait.plan.expr.IfThen;
@@ -22,6 +25,7 @@ import dev.strait.type.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Calls, casts and the other expressions, each over operand columns of its own. */
@@ -50,7 +54,7 @@ final class ScalarOperations {
     int percent = context.settings.wide() ? choices.below(100) : 100;
     if (percent < 22 && context.allowed.has(NodeKind.CAST)) {
       return cast();
-    } else if (percent >= 22 && percent < 27) {
+    } else if (percent >= 22 && percent < 31) {
       return other(choices.of(OTHER_KINDS));
     }
     return call(context.allowed.tableCalls(FunctionKind.SCALAR).pick(choices), null);
@@ -79,7 +83,13 @@ final class ScalarOperations {
             context.permitted(call),
             List.of(),
             ROWS_OF_A_SLOW_CALL)
-        : trial(operands, call, rivalsOf(call, candidate.overload()));
+        : trial(
+            operands,
+            call,
+            Stream.concat(
+                    withOtherWords(call, candidate.overload()).stream(),
+                    rivalsOf(call, candidate.overload()).stream())
+                .toList());
   }
 
   ScalarTrial cast() {
@@ -147,12 +157,38 @@ final class ScalarOperations {
         context.requireGuide(), operands, context.permitted(expression), rivals, rowsToTry);
   }
 
-  /** The call with each other value of one of its options. */
+  /** The call with up to two other words for its first enumeration. */
+  private List<ScalarCall> withOtherWords(ScalarCall call, Overload overload) {
+    for (int i = 0; context.settings.wide() && i < call.arguments().size(); i++) {
+      if (overload.argument(i) instanceof ArgumentDeclaration.OfEnum declared) {
+        List<ScalarCall> rivals = new ArrayList<>();
+        for (String word : choices.shuffled(declared.options())) {
+          List<Argument> arguments = new ArrayList<>(call.arguments());
+          if (!arguments.set(i, new EnumArgument(word)).equals(arguments.get(i))
+              && rivals.size() < 2) {
+            rivals.add(call.withArguments(arguments));
+          }
+        }
+        return rivals;
+      }
+    }
+    return List.of();
+  }
+
+  /** The call with each other value of one of its options, or in a wide plan of two. */
   private List<ScalarCall> rivalsOf(ScalarCall call, Overload overload) {
     if (call.options().isEmpty()) {
       return List.of();
     }
     int changed = choices.below(call.options().size());
+    List<ScalarCall> rivals = new ArrayList<>(rivalsOf(call, overload, changed));
+    if (context.settings.wide() && call.options().size() > 2) {
+      rivals.addAll(rivalsOf(call, overload, (changed + 1) % call.options().size()));
+    }
+    return rivals;
+  }
+
+  private List<ScalarCall> rivalsOf(ScalarCall call, Overload overload, int changed) {
     FunctionOption stated = call.options().get(changed);
     List<ScalarCall> rivals = new ArrayList<>();
     for (String value : requireNonNull(overload.option(stated.name())).values()) {

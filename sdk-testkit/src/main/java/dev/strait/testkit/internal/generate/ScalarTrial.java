@@ -1,8 +1,5 @@
 package dev.strait.testkit.internal.generate;
 
-import java.util.Comparator;
-import java.util.function.Predicate;
-
 import dev.strait.eval.internal.probe.Observation;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.literal.Literal;
@@ -10,11 +7,13 @@ import dev.strait.plan.rel.ProjectRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.testkit.internal.choice.DeadEnd;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +28,7 @@ final class ScalarTrial {
   private final Observation seen;
   private final int column;
   private final int rivalCount;
- private final List<? extends Expression> rivals;
+  private final List<? extends Expression> rivals;
 
   /**
    * @param rivals expressions that could be mistaken for this one, such as with another option
@@ -44,10 +43,16 @@ final class ScalarTrial {
     this.expression = expression;
     this.column = operands.types().size();
     this.rivalCount = rivals.size();
-this.rivals = rivals;
+    this.rivals = rivals;
     for (int i = 0; i < (column == 0 ? 1 : count); i++) {
       operands.newTheme(i % 3 == 2);
-      rows.add(i == 0 && count > 2 ? operands.rowOfNulls() : i == 1 && count > 2 && column > 2 ? operands.rowOfOneValue() : operands.row());
+      rows.add(
+          switch (count > 2 ? i : -1) {
+            case 0 -> operands.rowOfNulls();
+            case 1 -> operands.rowOfOneValue();
+            case 3, 4 -> operands.rowOfOddFloats();
+            default -> operands.row();
+          });
     }
     Rel project =
         ProjectRel.of(
@@ -96,7 +101,11 @@ this.rivals = rivals;
       Predicate<Integer> tells = row -> !seen.isDetermined(row, column) || differs(row, rival);
       usable.sort(Comparator.comparing(row -> !tells.test(row)));
       if (!usable.isEmpty() && tells.test(usable.get(0))) {
-        entries.add(new OperandTable.Entry(rivals.get(i), operands.types(), usable.stream().limit(count).map(rows::get).toList()));
+        entries.add(
+            new OperandTable.Entry(
+                rivals.get(i),
+                operands.types(),
+                usable.stream().limit(count).map(rows::get).toList()));
       }
     }
     return entries;
@@ -115,7 +124,12 @@ this.rivals = rivals;
   }
 
   private List<Integer> usableRows(int result) {
-    return IntStream.range(0, rows.size()).filter(row -> seen.isDetermined(row, result)).filter(row -> !(seen.value(row, result) instanceof String text) || text.length() <= MAX_TEXT).boxed().toList();
+    return IntStream.range(0, rows.size())
+        .filter(row -> seen.isDetermined(row, result))
+        .filter(
+            row -> !(seen.value(row, result) instanceof String text) || text.length() <= MAX_TEXT)
+        .boxed()
+        .toList();
   }
 
   private boolean differs(int row, int rival) {

@@ -26,7 +26,7 @@ final class WeightedOverloads {
 
   /** Beside those of the narrow range. */
   private static final Set<String> EVERYDAY =
-      Set.of("round", "ceil", "floor", "avg", "concat", "substring", "like");
+      Set.of("round", "ceil", "floor", "avg", "concat", "substring", "like", "add", "subtract");
 
   private final List<Candidate> candidates;
   private final int[] ends;
@@ -92,8 +92,9 @@ final class WeightedOverloads {
     } else if (candidate.function().kind() == FunctionKind.WINDOW) {
       return 5 * weight;
     }
-    // What most queries call gets more of the draws.
-    if (SafeArguments.of(candidate.id()) != null
+    // What most queries call gets more of the draws, and so do the few that depend on an order.
+    if (overload.ordered()
+        || SafeArguments.of(candidate.id()) != null
         || EVERYDAY.contains(candidate.function().name())) {
       return 2 * weight;
     }

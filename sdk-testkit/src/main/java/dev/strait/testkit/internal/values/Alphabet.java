@@ -19,7 +19,7 @@ public final class Alphabet {
           "eéÉz",
           "😀～\uD835\uDC00名",
           "aB ",
-"iIsS",
+          "iIsS",
           "😀～",
           "äÖяa",
           "%_\\'",

@@ -77,6 +77,7 @@ public final class OperandForms {
   private final Choices choices;
   private final String function;
   private final boolean takesPattern;
+  private final boolean takesCount;
   private final List<String> dateFormat;
   private final List<String> timeFormat;
   private final List<String> offset;
@@ -91,6 +92,7 @@ public final class OperandForms {
         id.signature().equals("strptime_timestamp:str_str_i8")
             ? List.of(" %z", " '" + choices.<String>of(List.of("+0000", "+0530", "-0800")) + "'")
             : List.of("", "");
+    this.takesCount = id.signature().contains("_i32") || id.signature().contains("_i64");
     this.takesPattern = function.startsWith("regexp_");
     this.dateFormat = choices.of(DATE_FORMATS);
     this.timeFormat = choices.of(TIME_FORMATS);
@@ -110,12 +112,17 @@ public final class OperandForms {
   /** Tells the first operand, which later ones are to match. */
   public void noteSubject(Literal first) {
     subject = first instanceof StringLiteral text ? text.value() : "";
-    this.first = first; }
+    this.first = first;
+  }
 
   /** The scale of the last digit of the row's first operand that is not zero. */
   private int lastDigit() {
-    BigDecimal number = first instanceof FloatLiteral real && Double.isFinite(real.value()) ? BigDecimal.valueOf(real.value()) : first == null ? null : Quantities.of(first);
-    return number == null ? 0 : number.stripTrailingZeros().scale(); }
+    BigDecimal number =
+        first instanceof FloatLiteral real && Double.isFinite(real.value())
+            ? BigDecimal.valueOf(real.value())
+            : first == null ? null : Quantities.of(first);
+    return number == null ? 0 : number.stripTrailingZeros().scale();
+  }
 
   /** Null if any value of the type will do. */
   public @Nullable Literal of(String argument, Type type) {
@@ -156,7 +163,11 @@ public final class OperandForms {
       case "pattern" -> choices.of(REGULAR_EXPRESSIONS);
       case "match" -> likePattern();
       case "character" -> letters.letter();
-      case "input" -> takesPattern || (function.equals("like") && choices.chance(40)) ? letters.text(8) : null;
+      case "input" ->
+          takesPattern || (function.equals("like") && choices.chance(40))
+              ? letters.text(8)
+              // A count of characters shows its unit only among letters of several widths.
+              : takesCount && choices.chance(45) ? new Alphabet(choices, "ab😀😀é名").text(7) : null;
       case "replacement" ->
           takesPattern ? choices.<String>of(List.of("x", "", "<\\1>", "é\\0")) : null;
       // Most draws would otherwise be too long to occur in the subject.

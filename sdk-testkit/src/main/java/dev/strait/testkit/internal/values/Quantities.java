@@ -1,10 +1,5 @@
 package dev.strait.testkit.internal.values;
 
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
-import dev.strait.type.TypeClass;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.strait.plan.literal.DateLiteral;
@@ -23,12 +18,16 @@ import dev.strait.type.BuiltinClass;
 import dev.strait.type.DecimalType;
 import dev.strait.type.PrecisionType;
 import dev.strait.type.Type;
+import dev.strait.type.TypeClass;
 import dev.strait.type.UserType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +55,10 @@ final class Quantities {
   private static final int MAX_SUBSECOND_DIGITS = 12;
 
   // Every value that is drawn needs its type's steps, so they are worked out once.
-  private static final List<BigInteger> ALL_NINES = IntStream.rangeClosed(0, MAX_DIGITS).mapToObj(digits -> BigInteger.TEN.pow(digits).subtract(BigInteger.ONE)).toList();
+  private static final List<BigInteger> ALL_NINES =
+      IntStream.rangeClosed(0, MAX_DIGITS)
+          .mapToObj(digits -> BigInteger.TEN.pow(digits).subtract(BigInteger.ONE))
+          .toList();
   private static final Map<TypeClass, List<Steps>> STEPS_BY_PRECISION = stepsByPrecision();
 
   private final Choices choices;
@@ -281,14 +283,23 @@ final class Quantities {
       return new Steps(max.negate(), max, decimal.scale());
     }
     List<Steps> byPrecision = STEPS_BY_PRECISION.get(type.typeClass());
-    return byPrecision == null ? null : byPrecision.get(type instanceof PrecisionType precise ? Math.min(precise.precision(), MAX_SUBSECOND_DIGITS) : 0);
+    return byPrecision == null
+        ? null
+        : byPrecision.get(
+            type instanceof PrecisionType precise
+                ? Math.min(precise.precision(), MAX_SUBSECOND_DIGITS)
+                : 0);
   }
 
   private static Map<TypeClass, List<Steps>> stepsByPrecision() {
     Map<TypeClass, List<Steps>> all = new HashMap<>();
     for (BuiltinClass kind : BuiltinClass.values()) {
       if (stepsOrNull(kind, 0) != null) {
-        all.put(kind, IntStream.rangeClosed(0, MAX_SUBSECOND_DIGITS).mapToObj(scale -> requireNonNull(stepsOrNull(kind, scale))).toList());
+        all.put(
+            kind,
+            IntStream.rangeClosed(0, MAX_SUBSECOND_DIGITS)
+                .mapToObj(scale -> requireNonNull(stepsOrNull(kind, scale)))
+                .toList());
       }
     }
     return all;

@@ -16,6 +16,7 @@ import static dev.strait.plan.rel.JoinType.RIGHT_SINGLE;
 
 import dev.strait.plan.Node;
 import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.Lambda;
 import dev.strait.plan.expr.SetPredicate;
 import dev.strait.plan.rel.FilterRel;
 import dev.strait.plan.rel.HashJoinRel;
@@ -27,6 +28,7 @@ import dev.strait.plan.rel.LateralJoinRel;
 import dev.strait.plan.rel.MergeJoinRel;
 import dev.strait.plan.rel.NestedLoopJoinRel;
 import dev.strait.plan.rel.Rel;
+import dev.strait.rewrite.Nodes;
 import dev.strait.rewrite.Rewriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -257,7 +259,10 @@ final class JoinBugs {
   }
 
   private static Rel withResidualInFilter(HashJoinRel join) {
-    if (join.type() != JoinType.LEFT || join.condition() == null) {
+    // A lambda's parameters would not follow the columns that become nullable.
+    if (join.type() != JoinType.LEFT
+        || join.condition() == null
+        || Nodes.walk(join.condition()).anyMatch(Lambda.class::isInstance)) {
       return join;
     }
     Expression filter =

@@ -130,7 +130,9 @@ final class Rational {
   /** Newton's method from a double's root: Java 17's own starts far off, and takes much longer. */
   private static BigInteger floorOfRoot(BigInteger square) {
     int half = Math.max(0, (square.bitLength() - 100) / 2);
-    BigInteger root = BigInteger.valueOf((long) Math.sqrt(square.shiftRight(2 * half).doubleValue()) + 2).shiftLeft(half);
+    BigInteger root =
+        BigInteger.valueOf((long) Math.sqrt(square.shiftRight(2 * half).doubleValue()) + 2)
+            .shiftLeft(half);
     while (true) {
       BigInteger next = root.add(square.divide(root)).shiftRight(1);
       if (next.compareTo(root) >= 0) {
