@@ -165,6 +165,11 @@ final class Bodies {
     return body -> code;
   }
 
+  static ScalarFunction zeroForNull() {
+    return ScalarFunction.takingNulls(
+        call -> call.argument(0) == null ? (Object) 0L : call.argument(0));
+  }
+
   /** {@code target}, but for the methods of one name. */
   static <T> T overriding(Class<T> kind, T target, String name, Function<Object[], Object> code) {
     return kind.cast(

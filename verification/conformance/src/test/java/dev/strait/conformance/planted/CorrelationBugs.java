@@ -2,6 +2,10 @@ package dev.strait.conformance.planted;
 
 import static dev.strait.conformance.planted.Bug.inExpression;
 import static dev.strait.conformance.planted.Bug.inRelation;
+import static dev.strait.conformance.planted.Emits.filteredBeforeEmit;
+import static dev.strait.conformance.planted.Rewrites.swapped;
+import static dev.strait.conformance.planted.Traits.isNamed;
+import static dev.strait.conformance.planted.Traits.isNumberType;
 
 import dev.strait.eval.function.ScalarFunction;
 import dev.strait.plan.Node;
@@ -9,6 +13,8 @@ import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
 import dev.strait.plan.expr.InSubquery;
 import dev.strait.plan.expr.ReferenceRoot;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.expr.ScalarSubquery;
 import dev.strait.plan.expr.Subquery;
 import dev.strait.plan.literal.Literals;
 import dev.strait.plan.literal.NullLiteral;
@@ -16,6 +22,7 @@ import dev.strait.plan.rel.AggregateRel;
 import dev.strait.plan.rel.FetchRel;
 import dev.strait.plan.rel.FilterRel;
 import dev.strait.plan.rel.LateralJoinRel;
+import dev.strait.plan.rel.ProjectRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.TopNRel;
 import dev.strait.rewrite.Nodes;
@@ -98,7 +105,61 @@ final class CorrelationBugs {
         inExpression(
             "a correlated `IN` is false in place of null",
             InSubquery.class,
-            in -> hasFreeAnchor(in.input()) ? Rewrites.nullAs(false, in) : in));
+            in -> hasFreeAnchor(in.input()) ? Rewrites.nullAs(false, in) : in),
+        inExpression(
+                "a null outer number is read as 0",
+                FieldReference.class,
+                reference ->
+                    Rewrites.isOuter(reference)
+                            && reference.type().nullable()
+                            && isNumberType(reference.type())
+                        ? Rewrites.changed(reference, 0)
+                        : reference)
+            .withHelper(Bodies::zeroForNull),
+        inExpression(
+            "a comparison moves its outer value to the left, and keeps its operator",
+            ScalarCall.class,
+            call ->
+                isNamed(call, "lt|lte|gt|gte")
+                        && call.arguments().get(1) instanceof Expression right
+                        && Rewrites.isOuter(right)
+                    ? swapped(call)
+                    : call),
+        inRelation(
+            "a project loses the rows whose correlated scalar subquery is null",
+            ProjectRel.class,
+            CorrelationBugs::joiningSubqueryInner),
+        inRelation(
+            "a lateral join gives equal left rows once",
+            LateralJoinRel.class,
+            join ->
+                Rewrites.hasOuter(join.right())
+                    ? join.withLeft(Rewrites.distinct(join.left()))
+                    : join),
+        inExpression(
+            "an inequality with an outer value is taken for an equality",
+            ScalarCall.class,
+            call ->
+                isNamed(call, "lt|lte|gt|gte|not_equal")
+                        && call.arguments().stream()
+                            .anyMatch(
+                                given ->
+                                    given instanceof Expression value && Rewrites.isOuter(value))
+                        && call.arguments().get(0) instanceof Expression left
+                        && call.arguments().get(1) instanceof Expression right
+                        && left.type().withNullable(true).equals(right.type().withNullable(true))
+                    ? ScalarCall.of(
+                        Rewrites.CATALOG.candidates("equal").get(0).id(),
+                        call.arguments(),
+                        call.type())
+                    : call),
+        inRelation(
+            "an outer reference in a filter reads the inner column at its place",
+            FilterRel.class,
+            filter ->
+                filter.withCondition(
+                    (Expression)
+                        readingInner(filter.condition(), Rewrites.columns(filter.input())))));
   }
 
   /** Whether a condition itself, and not just a subquery in it, reads an outer row. */
@@ -149,5 +210,37 @@ final class CorrelationBugs {
         : node instanceof Rel
             ? Stream.empty()
             : node.children().stream().flatMap(CorrelationBugs::outerValues);
+  }
+
+  private static Rel joiningSubqueryInner(ProjectRel project) {
+    int width = project.input().schema().fields().size();
+    for (int i = 0; i < project.expressions().size(); i++) {
+      if (project.expressions().get(i) instanceof ScalarSubquery subquery
+          && Rewrites.hasOuter(subquery)) {
+        int place = width + i;
+        return filteredBeforeEmit(
+            project, columns -> Rewrites.test("is_not_null", columns.get(place)));
+      }
+    }
+    return project;
+  }
+
+  /** Only a column of the same type can stand in, and subqueries stay as they are. */
+  private static Node readingInner(Node node, List<Expression> columns) {
+    if (node instanceof FieldReference outer && Rewrites.isOuter(outer)) {
+      return columns.stream()
+          .filter(
+              column ->
+                  ((FieldReference) column).path().equals(outer.path())
+                      && column.type().withNullable(true).equals(outer.type().withNullable(true))
+                      && (outer.type().nullable() || !column.type().nullable()))
+          .map(column -> Rewrites.typedAs(outer.type(), column))
+          .findFirst()
+          .orElse(outer);
+    }
+    return node instanceof Rel || node.children().isEmpty()
+        ? node
+        : node.withChildren(
+            node.children().stream().map(child -> readingInner(child, columns)).toList());
   }
 }

@@ -1,9 +1,17 @@
 package dev.strait.conformance.planted;
 
 import static dev.strait.conformance.planted.Bug.inRelation;
+import static dev.strait.conformance.planted.Emits.emitted;
+import static dev.strait.conformance.planted.Emits.withoutEmit;
+import static dev.strait.conformance.planted.Traits.isMovable;
+import static dev.strait.plan.expr.SortField.Direction.ASC_NULLS_FIRST;
+import static dev.strait.plan.expr.SortField.Direction.ASC_NULLS_LAST;
+import static dev.strait.plan.expr.SortField.Direction.DESC_NULLS_FIRST;
 
 import dev.strait.eval.function.ScalarFunction;
+import dev.strait.plan.expr.SortField;
 import dev.strait.plan.literal.IntegerLiteral;
+import dev.strait.plan.literal.Literals;
 import dev.strait.plan.rel.FetchRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.SortRel;
@@ -85,7 +93,42 @@ final class FetchBugs {
         inRelation(
             "a top-n finds ties by its first key only",
             TopNRel.class,
-            FetchBugs::withTiesOnFirstKey));
+            FetchBugs::withTiesOnFirstKey),
+        inRelation(
+                "a fetch's offset counts from 1",
+                FetchRel.class,
+                fetch ->
+                    fetch.offset() == null
+                        ? fetch
+                        : fetch.withOffset(Rewrites.changed(fetch.offset(), 0)))
+            .withHelper(() -> call -> Math.max(0, call.argument(0, Number.class).longValue() - 1)),
+        inRelation(
+            "a top-n skips its offset in both of its phases",
+            TopNRel.class,
+            top ->
+                top.offset() == null || !isMovable(top.offset())
+                    ? top
+                    : top.withInput(
+                        FetchRel.of(SortRel.of(top.input(), top.sorts()), top.offset(), null))),
+        inRelation(
+            "a fetch without a count gives no rows",
+            FetchRel.class,
+            fetch -> fetch.count() == null ? fetch.withCount(Literals.i64(0)) : fetch),
+        inRelation(
+            "a top-n's heap drops the best row in place of the worst",
+            TopNRel.class,
+            FetchBugs::keepingWorst),
+        inRelation(
+            "a top-n always keeps ties",
+            TopNRel.class,
+            top -> top.count() == null ? top : top.withMode(TopNRel.Mode.WITH_TIES)),
+        inRelation(
+            "a fetch takes its count for its offset, and its offset for its count",
+            FetchRel.class,
+            fetch ->
+                fetch.offset() == null || fetch.count() == null
+                    ? fetch
+                    : fetch.withOffset(fetch.count()).withCount(fetch.offset())));
   }
 
   /** The rows are still in the order of all keys. */
@@ -95,5 +138,32 @@ final class FetchBugs {
     }
     Rel sorted = SortRel.of(top.input(), top.sorts());
     return top.withInput(sorted).withSorts(top.sorts().subList(0, 1));
+  }
+
+  /** The rows that it keeps still come in the right order. */
+  private static Rel keepingWorst(TopNRel top) {
+    if (top.count() == null
+        || !top.sorts().stream()
+            .allMatch(
+                key ->
+                    key.comparison() == null
+                        && key.direction().name().contains("NULLS")
+                        && isMovable(key.expression()))) {
+      return top;
+    }
+    List<SortField> opposite =
+        Rewrites.each(
+            top.sorts(),
+            key ->
+                SortField.of(
+                    key.expression(),
+                    switch (key.direction()) {
+                      case ASC_NULLS_FIRST -> SortField.Direction.DESC_NULLS_LAST;
+                      case ASC_NULLS_LAST -> SortField.Direction.DESC_NULLS_FIRST;
+                      case DESC_NULLS_FIRST -> SortField.Direction.ASC_NULLS_LAST;
+                      default -> SortField.Direction.ASC_NULLS_FIRST;
+                    }));
+    return SortRel.of(withoutEmit(top.withSorts(opposite)), top.sorts())
+        .withEmit(emitted(top).toArray());
   }
 }

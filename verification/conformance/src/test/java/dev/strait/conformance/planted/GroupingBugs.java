@@ -2,13 +2,21 @@ package dev.strait.conformance.planted;
 
 import static dev.strait.conformance.planted.Bug.inCode;
 import static dev.strait.conformance.planted.Bug.inRelation;
+import static dev.strait.conformance.planted.Emits.emitted;
+import static dev.strait.conformance.planted.Emits.filteredBeforeEmit;
+import static dev.strait.conformance.planted.Rewrites.apartIfNull;
+import static dev.strait.conformance.planted.Traits.isMovable;
 
 import dev.strait.eval.function.ScalarFunction;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.Subquery;
+import dev.strait.plan.expr.WindowBound;
+import dev.strait.plan.expr.WindowCall;
+import dev.strait.plan.expr.WindowFrame;
 import dev.strait.plan.literal.Literals;
 import dev.strait.plan.rel.AggregateRel;
 import dev.strait.plan.rel.FilterRel;
+import dev.strait.plan.rel.ProjectRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.rewrite.Nodes;
 import dev.strait.type.BuiltinClass;
@@ -24,6 +32,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Mistakes in groups and their measures. */
 final class GroupingBugs {
@@ -126,6 +135,70 @@ final class GroupingBugs {
                         .withMeasures(
                             List.of(
                                 new AggregateRel.Measure(groups.measures().get(0).call(), null)))
+                    : groups),
+        inRelation(
+            "each row with a null key is a group of its own",
+            AggregateRel.class,
+            GroupingBugs::groupingNullsApart),
+        inRelation(
+            "rows whose first measure has a null argument are dropped before they are grouped",
+            AggregateRel.class,
+            groups ->
+                groups.measures().isEmpty()
+                    ? groups
+                    : groups.withInput(
+                        Rewrites.withoutNulls(
+                            groups.input(),
+                            groups.measures().get(0).call().arguments().stream()
+                                .filter(Expression.class::isInstance)
+                                .map(Expression.class::cast)
+                                .filter(Traits::isMovable)
+                                .limit(1)
+                                .toList()))),
+        inRelation(
+            "all measures have the first one's filter",
+            AggregateRel.class,
+            groups ->
+                groups.measures().isEmpty()
+                        || (groups.measures().get(0).filter() != null
+                            && !isMovable(groups.measures().get(0).filter()))
+                    ? groups
+                    : groups.withMeasures(
+                        Rewrites.each(
+                            groups.measures(),
+                            measure ->
+                                new AggregateRel.Measure(
+                                    measure.call(), groups.measures().get(0).filter())))),
+        inRelation(
+            "groups are told apart by their first key only",
+            AggregateRel.class,
+            GroupingBugs::groupedByFirstKey),
+        inRelation(
+            "the grouping set without keys is lost among others",
+            AggregateRel.class,
+            groups ->
+                groups.groupingSets().size() > 1 && groups.groupingSets().contains(List.of())
+                    ? filteredBeforeEmit(
+                        groups,
+                        columns ->
+                            Rewrites.test(
+                                "is_distinct_from",
+                                columns.get(columns.size() - 1),
+                                Literals.i32(groups.groupingSets().indexOf(List.of()))))
+                    : groups),
+        inRelation(
+            "an aggregate without measures only projects its keys",
+            AggregateRel.class,
+            groups ->
+                groups.measures().isEmpty()
+                        && !groups.keys().isEmpty()
+                        && groups.groupingSets().size() == 1
+                        && groups.keys().stream().allMatch(Traits::isMovable)
+                    ? ProjectRel.of(groups.input(), groups.keys())
+                        .withEmit(
+                            emitted(groups)
+                                .map(column -> column + groups.input().schema().fields().size())
+                                .toArray())
                     : groups));
   }
 
@@ -175,5 +248,45 @@ final class GroupingBugs {
   /** Whether a copy can stand in another relation over the same input. */
   private static boolean isPlain(Expression key) {
     return Nodes.walk(key).noneMatch(node -> node instanceof Subquery);
+  }
+
+  private static Rel groupingNullsApart(AggregateRel groups) {
+    List<Expression> nullable =
+        groups.keys().stream().filter(key -> key.type().nullable() && isMovable(key)).toList();
+    if (nullable.isEmpty() || groups.groupingSets().size() != 1) {
+      return groups;
+    }
+    int count = groups.keys().size();
+    return groups
+        .withKeys(Stream.concat(groups.keys().stream(), Stream.of(apartIfNull(nullable))).toList())
+        .withGroupingSets(List.of(IntStream.rangeClosed(0, count).boxed().toList()))
+        .withEmit(emitted(groups).map(column -> column < count ? column : column + 1).toArray());
+  }
+
+  /** A group shows the other keys of its first row. */
+  private static Rel groupedByFirstKey(AggregateRel groups) {
+    if (groups.keys().size() < 2
+        || groups.groupingSets().size() != 1
+        || !groups.keys().stream().allMatch(Traits::isMovable)) {
+      return groups;
+    }
+    Expression first = groups.keys().get(0);
+    List<Expression> keys = new ArrayList<>(List.of(first));
+    for (Expression key : groups.keys().subList(1, groups.keys().size())) {
+      keys.add(
+          Rewrites.typedAs(
+              key.type(),
+              WindowCall.of(
+                      Rewrites.CATALOG.candidates("nth_value").get(0).id(),
+                      List.of(key, Literals.i32(1)),
+                      key.type().withNullable(true))
+                  .withPartitions(List.of(first))
+                  .withFrame(
+                      new WindowFrame(
+                          WindowFrame.Unit.ROWS,
+                          new WindowBound.Unbounded(),
+                          new WindowBound.Unbounded()))));
+    }
+    return groups.withKeys(keys);
   }
 }

@@ -1,6 +1,13 @@
 package dev.strait.conformance.planted;
 
 import static dev.strait.conformance.planted.Bug.inRelation;
+import static dev.strait.conformance.planted.Emits.filteredBeforeEmit;
+import static dev.strait.conformance.planted.Joins.in;
+import static dev.strait.conformance.planted.Joins.withCondition;
+import static dev.strait.conformance.planted.Joins.withKeys;
+import static dev.strait.conformance.planted.Rewrites.withoutAnchors;
+import static dev.strait.conformance.planted.Traits.isMovable;
+import static dev.strait.conformance.planted.Traits.isNamed;
 import static dev.strait.plan.rel.JoinType.INNER;
 import static dev.strait.plan.rel.JoinType.LEFT;
 import static dev.strait.plan.rel.JoinType.LEFT_ANTI;
@@ -16,8 +23,14 @@ import static dev.strait.plan.rel.JoinType.RIGHT_SINGLE;
 
 import dev.strait.plan.Node;
 import dev.strait.plan.expr.Expression;
-import dev.strait.plan.expr.Lambda;
+import dev.strait.plan.expr.FieldReference;
+import dev.strait.plan.expr.ReferenceRoot;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.expr.Segment;
 import dev.strait.plan.expr.SetPredicate;
+import dev.strait.plan.literal.Literals;
+import dev.strait.plan.rel.CrossRel;
+import dev.strait.plan.rel.FetchRel;
 import dev.strait.plan.rel.FilterRel;
 import dev.strait.plan.rel.HashJoinRel;
 import dev.strait.plan.rel.Join;
@@ -28,16 +41,16 @@ import dev.strait.plan.rel.LateralJoinRel;
 import dev.strait.plan.rel.MergeJoinRel;
 import dev.strait.plan.rel.NestedLoopJoinRel;
 import dev.strait.plan.rel.Rel;
+import dev.strait.plan.rel.SetRel;
 import dev.strait.rewrite.Nodes;
-import dev.strait.rewrite.Rewriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Mistakes in each type of join, and in the ways to run one. */
+/** Mistakes in each type of join, and in cross products. */
 final class JoinBugs {
   private JoinBugs() {}
 
@@ -74,60 +87,11 @@ final class JoinBugs {
             RIGHT_MARK,
             "a right mark join takes a null condition for false",
             JoinBugs::markingFalse),
-        in(
-            null,
-            "null keys match in a hash or merge join",
-            join -> withKeys(join, JoinKey.Comparison.EQ, JoinKey.Comparison.IS_NOT_DISTINCT_FROM)),
-        in(
-            null,
-            "null keys never match in a hash or merge join",
-            join -> withKeys(join, JoinKey.Comparison.IS_NOT_DISTINCT_FROM, JoinKey.Comparison.EQ)),
-        in(
-            null,
-            "a hash or merge join ignores its residual condition",
-            join ->
-                join instanceof HashJoinRel || join instanceof MergeJoinRel
-                    ? withCondition(join, null)
-                    : (Rel) join),
         in(null, "the filter after a join is ignored", JoinBugs::withoutPostFilter),
-        inRelation(
-            "a hash or merge join compares only its first key",
-            Rel.class,
-            rel ->
-                rel instanceof HashJoinRel hash
-                    ? hash.withKeys(first(hash.keys()))
-                    : rel instanceof MergeJoinRel merge
-                        ? merge.withKeys(first(merge.keys()))
-                        : rel),
         inRelation(
             "the filter after an outer join is pushed into its condition",
             JoinRel.class,
             JoinBugs::withFilterInCondition),
-        inRelation(
-            "a hash join skips left rows with a null key, though it should keep them unmatched",
-            HashJoinRel.class,
-            join ->
-                Set.of(JoinType.LEFT, JoinType.OUTER, JoinType.LEFT_ANTI, JoinType.LEFT_SINGLE)
-                        .contains(join.type())
-                    ? join.withLeft(
-                        Rewrites.withoutNulls(
-                            join.left(),
-                            join.keys().stream()
-                                .filter(key -> key.comparison() == JoinKey.Comparison.EQ)
-                                .<Expression>map(JoinKey::left)
-                                .toList()))
-                    : join),
-        inRelation(
-            "a merge join does not go back for an equal left row",
-            MergeJoinRel.class,
-            join ->
-                join.type() == JoinType.INNER
-                    ? join.withLeft(Rewrites.distinct(join.left()))
-                    : join),
-        inRelation(
-            "a left hash join applies its residual condition after it adds the unmatched rows",
-            HashJoinRel.class,
-            JoinBugs::withResidualInFilter),
         in(
             JoinType.LEFT_ANTI,
             "a left anti join stops early if its right input is empty",
@@ -137,30 +101,77 @@ final class JoinBugs {
             "an outer join gives equal right rows once",
             join -> withInput(join, 1, Rewrites::distinct)),
         inRelation(
-            "a merge join loses right rows with a null key, though it should keep them unmatched",
-            MergeJoinRel.class,
+            "a left join pushes a condition on its left columns into that input",
+            JoinRel.class,
+            JoinBugs::withLeftConditionPushed),
+        inRelation(
+            "an outer join is a left and a right join together, so matches come twice",
+            JoinRel.class,
             join ->
-                Set.of(JoinType.RIGHT, JoinType.OUTER, JoinType.RIGHT_ANTI, JoinType.RIGHT_SINGLE)
-                        .contains(join.type())
+                join.type() == JoinType.OUTER && !Rewrites.hasOuter(join)
+                    ? SetRel.of(
+                        SetRel.Operation.UNION_ALL,
+                        List.of(
+                            Rewrites.typedAs(join, withoutAnchors(join.withType(JoinType.LEFT))),
+                            Rewrites.typedAs(join, withoutAnchors(join.withType(JoinType.RIGHT)))))
+                    : join),
+        inRelation(
+            "a join tests only the first part of a conjunction",
+            JoinRel.class,
+            join ->
+                join.condition() instanceof ScalarCall call
+                        && isNamed(call, "and")
+                        && call.arguments().size() > 1
+                    ? join.withCondition((Expression) call.arguments().get(0))
+                    : join),
+        inRelation(
+            "a right or outer join stops early if its left input is empty",
+            JoinRel.class,
+            join ->
+                Set.of(JoinType.RIGHT, JoinType.OUTER).contains(join.type())
+                        && !Rewrites.hasOuter(join.left())
                     ? join.withRight(
-                        Rewrites.withoutNulls(
+                        FilterRel.of(
                             join.right(),
-                            join.keys().stream()
-                                .filter(key -> key.comparison() == JoinKey.Comparison.EQ)
-                                .<Expression>map(JoinKey::right)
-                                .toList()))
-                    : join));
-  }
-
-  /** A null type stands for all. */
-  private static Bug in(JoinType type, String name, Function<Join, Rel> rule) {
-    return Bug.inRelation(
-        name,
-        Rel.class,
-        rel ->
-            rel instanceof Join join && (type == null || join.type() == type)
-                ? rule.apply(join)
-                : rel);
+                            SetPredicate.of(
+                                SetPredicate.Operation.EXISTS, withoutAnchors(join.left()))))
+                    : join),
+        inRelation(
+            "an anti join keeps a row if any row of the other side fails to match",
+            JoinRel.class,
+            join ->
+                join.condition() != null
+                        && Set.of(JoinType.LEFT_ANTI, JoinType.RIGHT_ANTI).contains(join.type())
+                    ? join.withType(
+                            join.type() == JoinType.LEFT_ANTI
+                                ? JoinType.LEFT_SEMI
+                                : JoinType.RIGHT_SEMI)
+                        .withCondition(Rewrites.test("is_not_true", join.condition()))
+                    : join),
+        inRelation(
+            "the filter after a join passes rows for which it is null",
+            Rel.class,
+            rel ->
+                rel instanceof JoinRel plain
+                    ? plain.withPostJoinFilter(Rewrites.nullAs(true, plain.postJoinFilter()))
+                    : rel instanceof HashJoinRel hash
+                        ? hash.withPostJoinFilter(Rewrites.nullAs(true, hash.postJoinFilter()))
+                        : rel instanceof MergeJoinRel merge
+                            ? merge.withPostJoinFilter(
+                                Rewrites.nullAs(true, merge.postJoinFilter()))
+                            : rel),
+        inRelation(
+            "a mark join drops the rows that it does not mark true",
+            Rel.class,
+            rel ->
+                rel instanceof Join join
+                        && Set.of(JoinType.LEFT_MARK, JoinType.RIGHT_MARK).contains(join.type())
+                    ? filteredBeforeEmit(rel, columns -> columns.get(columns.size() - 1))
+                    : rel),
+        inRelation(
+            "a cross product does not rewind its right input for the next left row",
+            CrossRel.class,
+            cross -> cross.withLeft(FetchRel.of(cross.left(), null, Literals.i64(1)))));
   }
 
   private static Rel matchingNulls(Join join) {
@@ -170,8 +181,22 @@ final class JoinBugs {
         JoinKey.Comparison.MIGHT_EQUAL);
   }
 
-  private static Rel markingFalse(Join join) {
-    return withCondition(join, Rewrites.nullAs(false, join.condition()));
+  private static Rel withInput(Join join, int side, UnaryOperator<Rel> change) {
+    List<Node> children = new ArrayList<>(((Rel) join).children());
+    children.set(side, change.apply((Rel) children.get(side)));
+    return (Rel) ((Rel) join).withChildren(children);
+  }
+
+  private static Rel withType(Join join, JoinType type) {
+    return join instanceof JoinRel plain
+        ? plain.withType(type)
+        : join instanceof HashJoinRel hash
+            ? hash.withType(type)
+            : join instanceof MergeJoinRel merge
+                ? merge.withType(type)
+                : join instanceof LateralJoinRel lateral
+                    ? lateral.withType(type)
+                    : ((NestedLoopJoinRel) join).withType(type);
   }
 
   /** An inner join, cut down to the side that starts at the column {@code first}. */
@@ -188,46 +213,6 @@ final class JoinBugs {
     return withType(join, INNER).withEmit(columns.map(column -> first + column).toArray());
   }
 
-  private static Rel withInput(Join join, int side, UnaryOperator<Rel> change) {
-    List<Node> children = new ArrayList<>(((Rel) join).children());
-    children.set(side, change.apply((Rel) children.get(side)));
-    return (Rel) ((Rel) join).withChildren(children);
-  }
-
-  private static Rel withKeys(Join join, JoinKey.Comparison from, JoinKey.Comparison to) {
-    UnaryOperator<JoinKey> change =
-        key -> key.comparison() == from ? new JoinKey(key.left(), key.right(), to, null) : key;
-    return join instanceof HashJoinRel hash
-        ? hash.withKeys(Rewrites.each(hash.keys(), change))
-        : join instanceof MergeJoinRel merge
-            ? merge.withKeys(Rewrites.each(merge.keys(), change))
-            : (Rel) join;
-  }
-
-  private static Rel withType(Join join, JoinType type) {
-    return join instanceof JoinRel plain
-        ? plain.withType(type)
-        : join instanceof HashJoinRel hash
-            ? hash.withType(type)
-            : join instanceof MergeJoinRel merge
-                ? merge.withType(type)
-                : join instanceof LateralJoinRel lateral
-                    ? lateral.withType(type)
-                    : ((NestedLoopJoinRel) join).withType(type);
-  }
-
-  private static Rel withCondition(Join join, Expression condition) {
-    return join instanceof JoinRel plain
-        ? plain.withCondition(condition)
-        : join instanceof HashJoinRel hash
-            ? hash.withCondition(condition)
-            : join instanceof MergeJoinRel merge
-                ? merge.withCondition(condition)
-                : join instanceof LateralJoinRel lateral
-                    ? lateral.withCondition(condition)
-                    : ((NestedLoopJoinRel) join).withCondition(condition);
-  }
-
   private static Rel withoutPostFilter(Join join) {
     return join instanceof JoinRel plain
         ? plain.withPostJoinFilter(null)
@@ -240,8 +225,8 @@ final class JoinBugs {
                     : (Rel) join;
   }
 
-  private static <T> List<T> first(List<T> items) {
-    return items.subList(0, Math.min(1, items.size()));
+  private static Rel markingFalse(Join join) {
+    return withCondition(join, Rewrites.nullAs(false, join.condition()));
   }
 
   private static Rel withFilterInCondition(JoinRel join) {
@@ -258,23 +243,6 @@ final class JoinBugs {
                 Rewrites.test("is_true", join.postJoinFilter())));
   }
 
-  private static Rel withResidualInFilter(HashJoinRel join) {
-    // A lambda's parameters would not follow the columns that become nullable.
-    if (join.type() != JoinType.LEFT
-        || join.condition() == null
-        || Nodes.walk(join.condition()).anyMatch(Lambda.class::isInstance)) {
-      return join;
-    }
-    Expression filter =
-        join.postJoinFilter() == null
-            ? join.condition()
-            : Rewrites.test(
-                "and",
-                Rewrites.test("is_true", join.condition()),
-                Rewrites.test("is_true", join.postJoinFilter()));
-    return join.withCondition(null).withPostJoinFilter(filter);
-  }
-
   /** A right input with outer references cannot be copied into a subquery, so its join stays. */
   private static Rel stoppingOnEmptyRight(Join join) {
     return Rewrites.hasOuter(join.right())
@@ -288,10 +256,32 @@ final class JoinBugs {
                     SetPredicate.of(SetPredicate.Operation.EXISTS, withoutAnchors(join.right()))));
   }
 
-  /** For a second copy in one plan. */
-  private static Rel withoutAnchors(Rel rel) {
-    return Rewriter.using(Rewrites.CATALOG)
-        .onRelation(Rel.class, each -> each.withCommon(each.common().withAnchor(null)))
-        .rewrite(rel);
+  private static Rel withLeftConditionPushed(JoinRel join) {
+    if (join.type() != JoinType.LEFT || join.condition() == null) {
+      return join;
+    }
+    List<List<Segment>> leftColumns =
+        Rewrites.columns(join.left()).stream()
+            .map(column -> ((FieldReference) column).path())
+            .toList();
+    Rel left = join.left();
+    for (Expression part : conjuncts(join.condition()).toList()) {
+      if (isMovable(part)
+          && Nodes.walk(part)
+              .allMatch(
+                  node ->
+                      !(node instanceof FieldReference field)
+                          || (field.root() instanceof ReferenceRoot.Input
+                              && leftColumns.contains(field.path())))) {
+        left = FilterRel.of(left, part);
+      }
+    }
+    return join.withLeft(left);
+  }
+
+  private static Stream<Expression> conjuncts(Expression condition) {
+    return condition instanceof ScalarCall call && isNamed(call, "and")
+        ? call.arguments().stream().flatMap(part -> conjuncts((Expression) part))
+        : Stream.of(condition);
   }
 }

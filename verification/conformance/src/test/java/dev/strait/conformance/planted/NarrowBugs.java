@@ -3,12 +3,23 @@ package dev.strait.conformance.planted;
 import static dev.strait.conformance.planted.Bodies.arguments;
 import static dev.strait.conformance.planted.Bodies.results;
 import static dev.strait.conformance.planted.Bug.inCode;
+import static dev.strait.conformance.planted.Bug.inExpression;
+import static dev.strait.conformance.planted.Traits.isInteger;
 
+import dev.strait.eval.function.AggregateFunction;
+import dev.strait.eval.function.CallSite;
+import dev.strait.eval.function.FunctionBody;
+import dev.strait.eval.function.Invocation;
+import dev.strait.plan.expr.InList;
+import dev.strait.type.BuiltinClass;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 
@@ -116,7 +127,86 @@ final class NarrowBugs {
         inCode(
             "timestamp arithmetic is done in milliseconds",
             "add|subtract",
-            results((call, right) -> inMilliseconds(right))));
+            results((call, right) -> inMilliseconds(right))),
+        inCode(
+            "`modulus` of `i64` is computed as `fp64`",
+            "modulus",
+            arguments(Long.class, value -> (long) value.doubleValue())),
+        inCode(
+            "`sqrt`, `exp` and `ln` of `fp64` are those of `fp32`",
+            "sqrt|exp|ln",
+            results(
+                (call, right) ->
+                    right instanceof Double value ? (Object) (double) value.floatValue() : right)),
+        inCode(
+            "an integer `avg` keeps its total in the type of its values",
+            "avg",
+            NarrowBugs::averagingNarrowly),
+        inCode(
+            "an interval in arithmetic loses its fraction of a second",
+            "add|subtract|multiply|add_intervals",
+            arguments(Duration.class, span -> span.truncatedTo(ChronoUnit.SECONDS))),
+        inCode(
+            "`abs` and `negate` of `i64` work on 32 bits",
+            "abs|negate",
+            arguments(Long.class, value -> (long) value.intValue())),
+        inCode(
+            "`fp64` is compared as `fp32`",
+            "lt|lte|gt|gte|equal|not_equal",
+            arguments(Double.class, value -> (double) value.floatValue())),
+        inCode(
+            "decimals are divided as `fp64`",
+            "divide",
+            results(
+                (call, right) ->
+                    right instanceof BigDecimal value
+                        ? BigDecimal.valueOf(value.doubleValue())
+                            .setScale(value.scale(), RoundingMode.HALF_UP)
+                        : right)),
+        inExpression(
+                "`IN` a list compares `i64` by its low 32 bits",
+                InList.class,
+                in ->
+                    in.value().type().typeClass() == BuiltinClass.I64
+                        ? in.withValue(Rewrites.changed(in.value(), 0))
+                            .withOptions(
+                                Rewrites.each(in.options(), option -> Rewrites.changed(option, 0)))
+                        : in)
+            .withHelper(() -> call -> (long) call.argument(0, Number.class).intValue()),
+        inCode(
+            "a decimal product is kept in 64 bits",
+            "multiply",
+            results(
+                (call, right) ->
+                    right instanceof BigDecimal value
+                        ? BigDecimal.valueOf(value.unscaledValue().longValue(), value.scale())
+                        : right)),
+        inCode(
+            "`floor` and `ceil` of a float go through `i32`",
+            "floor|ceil",
+            results(
+                (call, right) ->
+                    right instanceof Double wide
+                        ? (Object) (double) wide.intValue()
+                        : right instanceof Float narrow
+                            ? (Object) (float) narrow.intValue()
+                            : right)),
+        inCode(
+            "timestamps are compared as 32 bits of seconds and a fraction",
+            "lt|lte|gt|gte",
+            arguments(Object.class, NarrowBugs::inNarrowSeconds)),
+        inCode(
+            "`round` of an `i64` or a decimal goes through `fp64`",
+            "round",
+            arguments(
+                Object.class,
+                value ->
+                    value instanceof Long whole
+                        ? (Object) (long) whole.doubleValue()
+                        : value instanceof BigDecimal exact
+                            ? BigDecimal.valueOf(exact.doubleValue())
+                                .setScale(exact.scale(), RoundingMode.HALF_UP)
+                            : value)));
   }
 
   static Object inMilliseconds(Object value) {
@@ -127,5 +217,69 @@ final class NarrowBugs {
 
   private static Long throughDouble(Long value) {
     return (long) value.doubleValue();
+  }
+
+  /** Only a total that wraps around changes the result. */
+  private static FunctionBody averagingNarrowly(FunctionBody body) {
+    AggregateFunction right = (AggregateFunction) body;
+    return Bodies.overriding(
+        AggregateFunction.class,
+        right,
+        "start",
+        site -> new NarrowAverage((AggregateFunction.Mergeable) right.start((CallSite) site[0])));
+  }
+
+  private static final class NarrowAverage implements AggregateFunction.Mergeable {
+    private final AggregateFunction.Mergeable right;
+    private BigInteger total = BigInteger.ZERO;
+    private long count;
+    private int bits;
+
+    NarrowAverage(AggregateFunction.Mergeable right) {
+      this.right = right;
+    }
+
+    @Override
+    public void add(List<Object> arguments) {
+      right.add(arguments);
+      if (arguments.get(0) instanceof Number value && isInteger(value)) {
+        total = total.add(BigInteger.valueOf(value.longValue()));
+        count++;
+        bits =
+            value instanceof Byte
+                ? 8
+                : value instanceof Short ? 16 : value instanceof Integer ? 32 : 64;
+      }
+    }
+
+    @Override
+    public Object result(Invocation call) {
+      int lost = Long.SIZE - bits;
+      return count == 0 || total.bitLength() < bits
+          ? right.result(call)
+          : (Object) (((total.longValue() << lost) >> lost) / count);
+    }
+
+    @Override
+    public Object intermediate(Invocation call) {
+      return right.intermediate(call);
+    }
+
+    @Override
+    public void merge(Object intermediate) {
+      right.merge(intermediate);
+    }
+  }
+
+  private static Object inNarrowSeconds(Object value) {
+    return value instanceof LocalDateTime local
+        ? local.minusSeconds(pastInt(local.toEpochSecond(ZoneOffset.UTC)))
+        : value instanceof Instant instant
+            ? instant.minusSeconds(pastInt(instant.getEpochSecond()))
+            : value;
+  }
+
+  private static long pastInt(long value) {
+    return value - ((value << Integer.SIZE) >> Integer.SIZE);
   }
 }

@@ -8,14 +8,22 @@ import static dev.strait.conformance.planted.Bodies.window;
 import static dev.strait.conformance.planted.Bodies.withArguments;
 import static dev.strait.conformance.planted.Bug.inCode;
 import static dev.strait.conformance.planted.Bug.inExpression;
+import static dev.strait.conformance.planted.Rewrites.reversed;
+import static dev.strait.conformance.planted.Rewrites.swapped;
+import static dev.strait.conformance.planted.Traits.isInteger;
+import static dev.strait.conformance.planted.Traits.isNamed;
 
 import dev.strait.eval.function.Invocation;
 import dev.strait.eval.function.ScalarFunction;
 import dev.strait.eval.internal.value.Uncertain;
 import dev.strait.plan.expr.Argument;
 import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.IfThen;
+import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.expr.WindowCall;
 import dev.strait.plan.literal.NullLiteral;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.Period;
@@ -150,7 +158,122 @@ final class NearMissBugs {
         inExpression(
             "`lead` and `lag` ignore their default",
             WindowCall.class,
-            NearMissBugs::withoutDefault));
+            NearMissBugs::withoutDefault),
+        inCode(
+            "`sign` of an integer 0 is 1",
+            "sign",
+            results(
+                (call, right) ->
+                    isInteger(call.argument(0)) && call.argument(0, Number.class).longValue() == 0
+                        ? (Object) 1L
+                        : right)),
+        inExpression(
+            "`and_not` negates its first argument",
+            ScalarCall.class,
+            call -> isNamed(call, "and_not") ? swapped(call) : call),
+        inCode(
+            "`string_split` drops empty parts at the end",
+            "string_split|regexp_string_split",
+            results((call, right) -> withoutEmptyEnd(right))),
+        inCode(
+            "`rank` gives the place of the last peer",
+            "rank",
+            Bodies.window((call, rows) -> (long) rows.peersEnd())),
+        inCode(
+            "`substring` takes its length for an end position",
+            "substring",
+            around(
+                (call, right) ->
+                    call.argumentCount() == 3
+                            && call.argument(1) instanceof Integer start
+                            && call.argument(2) instanceof Integer end
+                            && start > 0
+                            && end >= 0
+                        ? right.apply(
+                            withArguments(
+                                call,
+                                (index, value) ->
+                                    index == 2 ? (Object) Math.max(0, end - start + 1) : value))
+                        : right.apply(call))),
+        inCode("`strpos` finds the last match", "strpos", around(NearMissBugs::lastPosition)),
+        inCode(
+            "`extract` starts every week on Monday",
+            "extract",
+            arguments(
+                String.class,
+                word -> word.equals("SUNDAY_DAY_OF_WEEK") ? "MONDAY_DAY_OF_WEEK" : word)),
+        inCode(
+            "`ceil` of a decimal rounds away from zero",
+            "ceil",
+            results(
+                (call, right) ->
+                    call.argument(0) instanceof BigDecimal value
+                        ? value.setScale(0, RoundingMode.UP)
+                        : right)),
+        inCode(
+            "`lpad` leaves longer text whole",
+            "lpad",
+            results(
+                (call, right) ->
+                    call.argument(1, Integer.class) >= 0
+                            && call.argument(0, String.class).codePoints().count()
+                                > call.argument(1, Integer.class)
+                        ? call.argument(0)
+                        : right)),
+        inCode(
+            "`log10` is the natural logarithm",
+            "log10",
+            results(
+                (call, right) ->
+                    right instanceof Double wide
+                        ? (Object) (wide * Math.log(10))
+                        : right instanceof Float narrow
+                            ? (Object) (float) (narrow * Math.log(10))
+                            : right)),
+        inCode(
+            "`between` puts its bounds in order",
+            "between",
+            around(
+                (call, right) ->
+                    call.argument(1) != null
+                            && call.argument(2) != null
+                            && call.compare(
+                                    call.argumentType(1), call.argument(1), call.argument(2))
+                                > 0
+                        ? right.apply(
+                            withArguments(
+                                call,
+                                (index, value) -> index == 0 ? value : call.argument(3 - index)))
+                        : right.apply(call))),
+        inCode(
+            "`index_in` counts from 1",
+            "index_in",
+            results(
+                (call, right) ->
+                    right instanceof Number place ? (Object) (place.longValue() + 1) : right)),
+        inCode(
+            "`is_finite` is true for NaN",
+            "is_finite",
+            results(
+                (call, right) -> !Double.isInfinite(call.argument(0, Number.class).doubleValue()))),
+        inExpression(
+            "the last true condition takes its branch",
+            IfThen.class,
+            choice -> choice.withClauses(reversed(choice.clauses()))),
+        inCode(
+            "integer `divide` rounds down",
+            "divide",
+            results(
+                (call, right) ->
+                    isInteger(right)
+                            && isInteger(call.argument(0))
+                            && call.argument(1) instanceof Number divisor
+                            && divisor.longValue() != 0
+                            && divisor.longValue() != -1
+                        ? (Object)
+                            Math.floorDiv(
+                                call.argument(0, Number.class).longValue(), divisor.longValue())
+                        : right)));
   }
 
   private static boolean isFloat(Object value) {
@@ -214,5 +337,31 @@ final class NearMissBugs {
     List<Argument> given = new ArrayList<>(call.arguments());
     given.set(2, NullLiteral.of(((Expression) given.get(2)).type().withNullable(true)));
     return call.withArguments(given);
+  }
+
+  private static Object withoutEmptyEnd(Object right) {
+    if (!(right instanceof List<?> parts)) {
+      return right;
+    }
+    int end = parts.size();
+    while (end > 0 && "".equals(parts.get(end - 1))) {
+      end--;
+    }
+    return parts.subList(0, end);
+  }
+
+  private static Object lastPosition(Invocation call, ScalarFunction right) {
+    String text = call.argument(0, String.class);
+    if (call.argument(1, String.class).isEmpty()) {
+      return right.apply(call);
+    }
+    for (int skipped = text.codePointCount(0, text.length()) - 1; skipped > 0; skipped--) {
+      String rest = text.substring(text.offsetByCodePoints(0, skipped));
+      Object found = right.apply(withArguments(call, (index, value) -> index == 0 ? rest : value));
+      if (Uncertain.valueOf(found) instanceof Number place && place.longValue() > 0) {
+        return place.longValue() + skipped;
+      }
+    }
+    return right.apply(call);
   }
 }

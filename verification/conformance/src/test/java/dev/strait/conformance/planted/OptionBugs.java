@@ -1,12 +1,18 @@
 package dev.strait.conformance.planted;
 
 import static dev.strait.conformance.planted.Bodies.arguments;
+import static dev.strait.conformance.planted.Bodies.around;
+import static dev.strait.conformance.planted.Bodies.withArguments;
 import static dev.strait.conformance.planted.Bug.inCode;
 import static dev.strait.conformance.planted.Bug.inExpression;
-import static dev.strait.conformance.planted.Bug.inOptions;
+import static dev.strait.conformance.planted.Bug.inMeasure;
+import static dev.strait.conformance.planted.Traits.isNamed;
 
+import dev.strait.plan.expr.Call;
 import dev.strait.plan.expr.Cast;
+import dev.strait.plan.expr.EnumArgument;
 import dev.strait.plan.expr.FunctionOption;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 
@@ -43,7 +49,64 @@ final class OptionBugs {
             arguments(String.class, word -> word.equals("ZERO") ? "ONE" : word)),
         reading("division_type", "TRUNCATE", "FLOOR"),
         reading("rounding", "TIE_AWAY_FROM_ZERO", "TIE_TO_EVEN"),
-        reading("null_handling", "ACCEPT_NULLS", "IGNORE_NULLS"));
+        reading("null_handling", "ACCEPT_NULLS", "IGNORE_NULLS"),
+        misreading(
+            "`on_log_zero`: MINUS_INFINITY is taken for NAN",
+            ".*",
+            "on_log_zero",
+            "MINUS_INFINITY",
+            "NAN"),
+        misreading(
+            "`sort` of a list ignores its direction", "sort", "direction", ".*", "ASC_NULLS_LAST"),
+        misreading(
+            "`case_sensitivity`: CASE_INSENSITIVE folds only ASCII",
+            ".*",
+            "case_sensitivity",
+            "CASE_INSENSITIVE",
+            "CASE_INSENSITIVE_ASCII"),
+        inMeasure(
+            "a measure of a sample is that of the population",
+            call ->
+                call.withArguments(
+                        Rewrites.each(
+                            call.arguments(),
+                            given ->
+                                given instanceof EnumArgument word
+                                        && word.value().equalsIgnoreCase("SAMPLE")
+                                    ? new EnumArgument("POPULATION")
+                                    : given))
+                    .withOptions(misread(call, "distribution", "SAMPLE", "POPULATION"))),
+        misreading(
+            "`on_division_by_zero`: LIMIT is taken for ERROR",
+            ".*",
+            "on_division_by_zero",
+            "LIMIT",
+            "ERROR"),
+        inCode(
+            "`extract` ignores its time zone",
+            "extract|extract_boolean",
+            around(
+                (call, right) ->
+                    right.apply(
+                        withArguments(
+                            call,
+                            (index, value) ->
+                                index > 0 && call.argument(index - 1) instanceof Instant
+                                    ? "UTC"
+                                    : value)))),
+        misreading(
+            "`like` ignores letter case, whatever its option",
+            "like",
+            "case_sensitivity",
+            "CASE_SENSITIVE",
+            "CASE_INSENSITIVE"),
+        inCode(
+            "`round_temporal` and `round_calendar` always round down",
+            "round_temporal|round_calendar",
+            arguments(
+                String.class, word -> word.matches("CEIL|ROUND_TIE_(UP|DOWN)") ? "FLOOR" : word)),
+        misreading(
+            "`on_domain_error`: NAN is taken for ERROR", ".*", "on_domain_error", "NAN", "ERROR"));
   }
 
   /**
@@ -58,20 +121,28 @@ final class OptionBugs {
             + stated.replace(".*", "").replace("|", ", ")
             + " is taken for "
             + taken;
-    return inOptions(
+    return misreading(name, ".*", option, stated, taken);
+  }
+
+  private static Bug misreading(
+      String name, String functions, String option, String stated, String taken) {
+    return Bug.inOptions(
         name,
-        call ->
-            Rewrites.each(
-                call.options(),
-                given ->
-                    given.name().equalsIgnoreCase(option)
-                            && given.preferences().get(0).toUpperCase(Locale.ROOT).matches(stated)
-                            && Rewrites.declaredOptions(call).stream()
-                                .anyMatch(
-                                    known ->
-                                        known.name().equals(option)
-                                            && known.values().contains(taken))
-                        ? new FunctionOption(option, List.of(taken))
-                        : given));
+        call -> isNamed(call, functions) ? misread(call, option, stated, taken) : call.options());
+  }
+
+  /** Each value that matches {@code stated} becomes {@code taken}, where that is declared. */
+  private static List<FunctionOption> misread(
+      Call call, String option, String stated, String taken) {
+    return Rewrites.each(
+        call.options(),
+        given ->
+            given.name().equalsIgnoreCase(option)
+                    && given.preferences().get(0).toUpperCase(Locale.ROOT).matches(stated)
+                    && Rewrites.declaredOptions(call).stream()
+                        .anyMatch(
+                            known -> known.name().equals(option) && known.values().contains(taken))
+                ? new FunctionOption(option, List.of(taken))
+                : given);
   }
 }

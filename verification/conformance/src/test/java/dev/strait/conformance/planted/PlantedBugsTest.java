@@ -24,7 +24,7 @@ class PlantedBugsTest {
   private static final int MOST_ROWS = 4;
 
   /** Of the bugs, the quick run measures every so many. */
-  private static final int QUICK_STEP = 12;
+  private static final int QUICK_STEP = 20;
 
   /** Bugs that no smaller plan shows: they need three inputs and so 4 relations, or 6 rows. */
   private static final Pattern LARGER =
@@ -42,6 +42,7 @@ class PlantedBugsTest {
     kinds.put("Text", TextBugs.all());
     kinds.put("Null", NullBugs.all());
     kinds.put("Join", JoinBugs.all());
+    kinds.put("Physical join", PhysicalJoinBugs.all());
     kinds.put("Set", SetBugs.all());
     kinds.put("Duplicates", DuplicateBugs.all());
     kinds.put("Sort", SortBugs.all());

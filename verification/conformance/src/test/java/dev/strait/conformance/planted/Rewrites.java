@@ -17,6 +17,7 @@ import dev.strait.plan.expr.Cast;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
 import dev.strait.plan.expr.FunctionOption;
+import dev.strait.plan.expr.IfThen;
 import dev.strait.plan.expr.ReferenceRoot;
 import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.expr.WindowCall;
@@ -31,6 +32,8 @@ import dev.strait.type.BuiltinClass;
 import dev.strait.type.Type;
 import dev.strait.type.Types;
 import dev.strait.yaml.StandardCatalog;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -173,6 +176,44 @@ final class Rewrites {
 
   static List<OptionDeclaration> declaredOptions(Call call) {
     return requireNonNull(CATALOG.candidate(call.function())).overload().options();
+  }
+
+  static ScalarCall swapped(ScalarCall call) {
+    return call.withArguments(reversed(call.arguments()));
+  }
+
+  static <T> List<T> reversed(List<T> items) {
+    List<T> other = new ArrayList<>(items);
+    Collections.reverse(other);
+    return other;
+  }
+
+  /** A relation without outer references, for a second place in one plan. */
+  static Rel withoutAnchors(Rel rel) {
+    return Rewriter.using(Rewrites.CATALOG)
+        .onRelation(Rel.class, each -> each.withCommon(each.common().withAnchor(null)))
+        .rewrite(rel);
+  }
+
+  static Expression rowNumber(List<Expression> partitions) {
+    return WindowCall.of(
+            Rewrites.CATALOG.candidates("row_number").get(0).id(),
+            List.of(),
+            Types.I64.withNullable(true))
+        .withPartitions(partitions);
+  }
+
+  static Expression isFirstOf(List<Expression> partitions) {
+    return test("is_not_distinct_from", rowNumber(partitions), Literals.i64(1));
+  }
+
+  /** A number of its own for each row in which a value is null, and 0 for the others. */
+  static Expression apartIfNull(List<Expression> values) {
+    return IfThen.of(
+        values.stream()
+            .map(value -> new IfThen.Clause(test("is_null", value), rowNumber(List.of())))
+            .toList(),
+        typedAs(Types.I64.withNullable(true), Literals.i64(0)));
   }
 
   private static <T extends Call> T ifChanged(

@@ -3,12 +3,16 @@ package dev.strait.conformance.planted;
 import static dev.strait.conformance.planted.Bug.inExpression;
 import static dev.strait.conformance.planted.Bug.inMeasure;
 import static dev.strait.conformance.planted.Bug.inRelation;
+import static dev.strait.conformance.planted.Traits.isDescending;
+import static dev.strait.conformance.planted.Traits.isIntegerType;
+import static dev.strait.conformance.planted.Traits.isNumberType;
 import static dev.strait.plan.expr.SortField.Direction.ASC_NULLS_FIRST;
 import static dev.strait.plan.expr.SortField.Direction.ASC_NULLS_LAST;
 import static dev.strait.plan.expr.SortField.Direction.CLUSTERED;
 import static dev.strait.plan.expr.SortField.Direction.DESC_NULLS_FIRST;
 import static dev.strait.plan.expr.SortField.Direction.DESC_NULLS_LAST;
 
+import dev.strait.plan.expr.Cast;
 import dev.strait.plan.expr.SortField;
 import dev.strait.plan.expr.WindowCall;
 import dev.strait.plan.rel.Rel;
@@ -16,8 +20,11 @@ import dev.strait.plan.rel.SortRel;
 import dev.strait.plan.rel.TopNRel;
 import dev.strait.plan.rel.WindowRel;
 import dev.strait.type.BuiltinClass;
+import dev.strait.type.DecimalType;
+import dev.strait.type.Types;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** Mistakes in the order of sorts, windows and measures. */
@@ -78,7 +85,67 @@ final class SortBugs {
             "a sort compares timestamps in milliseconds",
             Set.of(BuiltinClass.PRECISION_TIMESTAMP, BuiltinClass.PRECISION_TIMESTAMP_TZ),
             NarrowBugs::inMilliseconds),
-        inSorts("each key puts its nulls where the first one does", SortBugs::withNullsOfFirst));
+        inSorts("each key puts its nulls where the first one does", SortBugs::withNullsOfFirst),
+        inSortKeys(
+                "true is sorted before false",
+                key -> key.expression().type().typeClass() == BuiltinClass.BOOLEAN)
+            .withHelper(() -> call -> !call.argument(0, Boolean.class)),
+        inSorts("the last sort key counts most", Rewrites::reversed),
+        inSorts(
+                "a descending sort puts text before longer text that starts with it",
+                keys ->
+                    Rewrites.each(
+                        keys,
+                        key ->
+                            isDescending(key)
+                                ? SortField.of(Rewrites.textKey(key.expression()), key.direction())
+                                : key))
+            .withHelper(
+                () ->
+                    call ->
+                        call.argument(0, String.class)
+                            + Character.toString(Character.MAX_CODE_POINT)),
+        inSortKeys("integers are sorted as unsigned", key -> isIntegerType(key.expression().type()))
+            .withHelper(() -> call -> withSignFlipped(call.argument(0))),
+        inExpression(
+            "a window call sorts by its first key only",
+            WindowCall.class,
+            call -> call.withSorts(call.sorts().stream().limit(1).toList())),
+        inSorts(
+            "decimals are sorted as text",
+            keys ->
+                Rewrites.each(
+                    keys,
+                    key ->
+                        key.comparison() == null && key.expression().type() instanceof DecimalType
+                            ? SortField.of(
+                                Cast.of(
+                                    key.expression(),
+                                    Types.STRING.withNullable(key.expression().type().nullable()),
+                                    Cast.FailureBehavior.THROW_EXCEPTION),
+                                key.direction())
+                            : key)),
+        inSortKeys(
+                "a null number is sorted as 0",
+                key -> key.expression().type().nullable() && isNumberType(key.expression().type()))
+            .withHelper(Bodies::zeroForNull),
+        inMeasure(
+            "a measure always sorts ascending",
+            call ->
+                call.withSorts(
+                    Rewrites.each(
+                        call.sorts(),
+                        key ->
+                            isDescending(key)
+                                ? SortField.of(
+                                    key.expression(),
+                                    SortField.Direction.valueOf(
+                                        key.direction().name().replace("DESC", "ASC")))
+                                : key))),
+        inSortKeys(
+                "a sort compares `fp64` as `fp32`",
+                key -> key.expression().type().typeClass() == BuiltinClass.FP64)
+            .withHelper(() -> call -> (double) call.argument(0, Double.class).floatValue()));
   }
 
   /** Changes the keys of sorts and of top-n relations. */
@@ -92,18 +159,25 @@ final class SortBugs {
                 : rel instanceof TopNRel top ? top.withSorts(change.apply(top.sorts())) : rel);
   }
 
-  private static Bug inSortKeys(String name, Set<BuiltinClass> kinds, UnaryOperator<Object> key) {
+  /** The bug's helper changes the values of the keys to which it applies. */
+  private static Bug inSortKeys(String name, Predicate<SortField> applies) {
     return inSorts(
+        name,
+        keys ->
+            Rewrites.each(
+                keys,
+                key ->
+                    key.comparison() == null && applies.test(key)
+                        ? SortField.of(Rewrites.changed(key.expression(), 0), key.direction())
+                        : key));
+  }
+
+  private static Bug inSortKeys(String name, Set<BuiltinClass> kinds, UnaryOperator<Object> key) {
+    return inSortKeys(
             name,
-            sorts ->
-                Rewrites.each(
-                    sorts,
-                    sort ->
-                        sort.comparison() == null
-                                && sort.expression().type().typeClass() instanceof BuiltinClass kind
-                                && kinds.contains(kind)
-                            ? SortField.of(Rewrites.changed(sort.expression(), 0), sort.direction())
-                            : sort))
+            sort ->
+                sort.expression().type().typeClass() instanceof BuiltinClass kind
+                    && kinds.contains(kind))
         .withHelper(() -> call -> key.apply(call.argument(0)));
   }
 
@@ -149,5 +223,15 @@ final class SortBugs {
 
   private static boolean placesNulls(SortField sort) {
     return sort.comparison() == null && sort.direction().name().contains("NULLS");
+  }
+
+  private static long withSignFlipped(Object value) {
+    long least =
+        value instanceof Byte
+            ? Byte.MIN_VALUE
+            : value instanceof Short
+                ? Short.MIN_VALUE
+                : value instanceof Integer ? Integer.MIN_VALUE : Long.MIN_VALUE;
+    return ((Number) value).longValue() ^ least;
   }
 }

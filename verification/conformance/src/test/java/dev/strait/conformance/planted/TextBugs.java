@@ -13,8 +13,12 @@ import dev.strait.eval.function.Invocation;
 import dev.strait.eval.function.ScalarFunction;
 import dev.strait.eval.internal.value.Uncertain;
 import dev.strait.plan.expr.SortField;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Mistakes in the units, the order and the letter case of text. */
 final class TextBugs {
@@ -91,7 +95,79 @@ final class TextBugs {
         inCode(
             "`bit_length` is 8 times the characters",
             "bit_length",
-            results((call, right) -> 8 * call.argument(0, String.class).codePoints().count())));
+            results((call, right) -> 8 * call.argument(0, String.class).codePoints().count())),
+        inCode(
+            "`char_length` leaves out trailing spaces",
+            "char_length",
+            arguments(String.class, text -> text.replaceFirst(" +\\z", ""))),
+        inCode("`replace_slice` counts UTF-16 units", "replace_slice", around(TextBugs::byUnits)),
+        inCode(
+            "the wildcards of `like` match no line break",
+            "like",
+            results(
+                (call, right) ->
+                    Boolean.TRUE.equals(right)
+                            && lineBreaks(call.argument(0, String.class))
+                                > lineBreaks(call.argument(1, String.class))
+                        ? (Object) false
+                        : right)),
+        inCode(
+            "`least` and `greatest` take shorter text for less",
+            "(least|greatest)(_skip_null)?",
+            results(TextBugs::extremeByLength)),
+        inCode(
+            "text is compared as signed bytes",
+            "lt|lte|gt|gte|between",
+            arguments(String.class, TextBugs::asSignedBytes)),
+        inCode(
+            "`upper` and `lower` follow a Turkish locale",
+            "upper|lower",
+            results(
+                (call, right) ->
+                    right instanceof String text
+                        ? withTurkishI(call.argument(0, String.class), text)
+                        : right)),
+        inCode(
+            "`regexp_strpos` counts UTF-16 units",
+            "regexp_strpos",
+            results(
+                (call, right) ->
+                    right instanceof Number found && found.intValue() > 0
+                        ? (Object)
+                            (call.argument(0, String.class)
+                                    .offsetByCodePoints(0, found.intValue() - 1)
+                                + 1L)
+                        : right)),
+        inCode(
+            "`trim` and its kin remove white space too, whatever their characters",
+            "trim|ltrim|rtrim",
+            around(
+                (call, right) ->
+                    right.apply(
+                        withArguments(
+                            call,
+                            (index, value) ->
+                                index == 1 && value instanceof String characters
+                                    ? characters + " \t\n\r"
+                                    : value)))),
+        inCode(
+            "`equal` ignores letter case",
+            "equal|not_equal",
+            arguments(String.class, text -> text.toLowerCase(Locale.ROOT))),
+        inCode(
+            "`octet_length` counts each half of a surrogate pair as 3 bytes",
+            "octet_length",
+            results(
+                (call, right) ->
+                    call.argument(0, String.class)
+                        .chars()
+                        .mapToLong(unit -> unit < 0x80 ? 1 : unit < 0x800 ? 2 : 3)
+                        .sum())),
+        inCode("`center` measures its text in bytes", "center", around(TextBugs::centerByBytes)),
+        inCode(
+            "`concat` drops the trailing spaces of its parts",
+            "concat",
+            arguments(String.class, text -> text.replaceFirst(" +\\z", ""))));
   }
 
   private static List<SortField> byTextKeys(List<SortField> sorts) {
@@ -158,5 +234,68 @@ final class TextBugs {
       points.appendCodePoint(unit < 0 ? 0xE100 + unit : unit);
     }
     return points.toString();
+  }
+
+  /** Half of a pair becomes a question mark. */
+  private static Object byUnits(Invocation call, ScalarFunction right) {
+    Object outcome =
+        right.apply(
+            withArguments(
+                call,
+                (index, value) -> value instanceof String text ? unitsAsCodePoints(text) : value));
+    return Uncertain.valueOf(outcome) instanceof String units ? codePointsAsUnits(units) : outcome;
+  }
+
+  private static long lineBreaks(String text) {
+    return text.chars().filter(unit -> unit == '\n').count();
+  }
+
+  /** Whether the least or the greatest is wanted shows in the right result. */
+  private static Object extremeByLength(Invocation call, Object right) {
+    if (!(right instanceof String)) {
+      return right;
+    }
+    Comparator<String> order = (one, other) -> call.compare(call.argumentType(0), one, other);
+    List<String> texts =
+        IntStream.range(0, call.argumentCount())
+            .mapToObj(index -> (String) call.argument(index))
+            .filter(Objects::nonNull)
+            .toList();
+    Comparator<String> byLength = Comparator.comparingInt(String::length).thenComparing(order);
+    return Collections.min(texts, order).equals(right)
+        ? Collections.min(texts, byLength)
+        : Collections.max(texts, byLength);
+  }
+
+  /** One character for each byte, in the order of signed bytes. */
+  private static String asSignedBytes(String text) {
+    StringBuilder key = new StringBuilder();
+    for (byte unit : text.getBytes(UTF_8)) {
+      key.append((char) (0x200 + unit));
+    }
+    return key.toString();
+  }
+
+  private static String withTurkishI(String given, String mapped) {
+    int[] before = given.codePoints().toArray();
+    int[] after = mapped.codePoints().toArray();
+    for (int i = 0; i < Math.min(before.length, after.length); i++) {
+      if (before[i] == 'i' && after[i] == 'I') {
+        after[i] = 0x130;
+      } else if (before[i] == 'I' && after[i] == 'i') {
+        after[i] = 0x131;
+      }
+    }
+    return new String(after, 0, after.length);
+  }
+
+  private static Object centerByBytes(Invocation call, ScalarFunction right) {
+    String text = call.argument(0, String.class);
+    int points = text.codePointCount(0, text.length());
+    int length = call.argument(1, Integer.class);
+    int reached =
+        length <= points ? length : Math.max(points, length - text.getBytes(UTF_8).length + points);
+    return right.apply(
+        withArguments(call, (index, value) -> index == 1 ? (Object) reached : value));
   }
 }
