@@ -112,7 +112,7 @@ final class CaseSubject implements Subject<TestCase> {
         stage(steps.expressions, steps::trimmed),
         stage(
             steps.relations.size() > FEW_RELATIONS ? steps.relations : List.<NodePath>of(),
-            path -> steps.edited(path, edits -> RelEdits.addMerges(edits, (Rel) path.node()))),
+            path -> steps.edited(path, edits -> RelMerges.add(edits, (Rel) path.node()))),
         List.of(this::withoutPairsOfRows),
         stage(List.of(steps), PlanSteps::withoutExtras));
   }

@@ -1,6 +1,7 @@
 package dev.strait.testkit.internal.shrink;
 
 import dev.strait.extension.Catalog;
+import dev.strait.extension.FunctionId;
 import dev.strait.plan.Node;
 import dev.strait.plan.expr.AggregateCall;
 import dev.strait.plan.expr.AggregationInvocation;
@@ -22,6 +23,7 @@ import dev.strait.plan.literal.BooleanLiteral;
 import dev.strait.plan.literal.Literal;
 import dev.strait.plan.literal.Literals;
 import dev.strait.plan.literal.UserLiteral;
+import dev.strait.plan.rel.AggregateRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.testkit.internal.generate.LiteralMaker;
 import dev.strait.type.BuiltinClass;
@@ -34,6 +36,9 @@ import java.util.stream.IntStream;
 
 /** Smaller expressions for one expression: a literal, a child, or itself with fewer parts. */
 final class ExpressionEdits {
+  private static final FunctionId NOT =
+      new FunctionId("extension:io.substrait:functions_boolean", "not:bool");
+
   private ExpressionEdits() {}
 
   static void addReplacements(Edits edits, Expression expression, Catalog catalog) {
@@ -56,6 +61,11 @@ final class ExpressionEdits {
       while (!pending.isEmpty()) {
         Rel part = pending.remove();
         edits.add(() -> SetPredicate.of(SetPredicate.Operation.EXISTS, part));
+        if (part instanceof AggregateRel groups && groups.keys().isEmpty()) {
+          // It gives a row where its input has none.
+          Expression exists = SetPredicate.of(SetPredicate.Operation.EXISTS, groups.input());
+          edits.add(() -> ScalarCall.of(NOT, List.of(exists), exists.type()));
+        }
         pending.addAll(part.inputs());
       }
     }

@@ -6,9 +6,7 @@ import dev.strait.plan.Plan;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
 import dev.strait.plan.expr.ReferenceRoot;
-import dev.strait.plan.expr.ScalarSubquery;
 import dev.strait.plan.expr.Segment;
-import dev.strait.plan.expr.SetPredicate;
 import dev.strait.plan.expr.Subquery;
 import dev.strait.plan.internal.analysis.RelKind;
 import dev.strait.plan.rel.AggregateRel;
@@ -32,7 +30,6 @@ import dev.strait.plan.rel.SortRel;
 import dev.strait.plan.rel.TopNRel;
 import dev.strait.plan.rel.UpdateRel;
 import dev.strait.plan.rel.WindowRel;
-import dev.strait.type.BuiltinClass;
 import dev.strait.type.StructType;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,40 +103,6 @@ final class RelEdits {
       children.add(moved);
     }
     return node.withChildren(children);
-  }
-
-  /** A relation's condition as the filter of the read below it, which saves the relation. */
-  static void addMerges(Edits edits, Rel rel) {
-    if (rel.inputs().isEmpty()
-        || !(rel.inputs().get(0) instanceof ReadRel read)
-        || read.filter() != null
-        || read.projection() != null
-        || read.common().emit() != null) {
-      return;
-    }
-    List<Expression> conditions = new ArrayList<>();
-    if (rel instanceof FilterRel filter) {
-      conditions.add(filter.condition());
-    } else if (rel instanceof ProjectRel project) {
-      conditions.addAll(project.expressions());
-      for (Expression column : project.expressions()) {
-        if (column instanceof ScalarSubquery subquery) {
-          conditions.add(SetPredicate.of(SetPredicate.Operation.EXISTS, subquery.input()));
-        }
-      }
-    } else if (rel instanceof LateralJoinRel join) {
-      conditions.add(SetPredicate.of(SetPredicate.Operation.EXISTS, join.right()));
-    }
-    for (Expression condition : conditions) {
-      if (condition.type().typeClass() == BuiltinClass.BOOLEAN) {
-        edits.addChange(
-            () ->
-                new RelReplacement(
-                    read.withFilter(condition)
-                        .withCommon(RelCommon.NONE.withAnchor(rel.common().anchor())),
-                    bypass(rel, 0).mapping()));
-      }
-    }
   }
 
   static void addTrims(Edits edits, Rel rel, Catalog catalog) {
