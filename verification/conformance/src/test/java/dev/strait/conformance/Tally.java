@@ -23,6 +23,13 @@ final class Tally {
     return tally;
   }
 
+  void assertAtMost(int percent, String outcome) {
+    int total = counts.values().stream().mapToInt(Integer::intValue).sum();
+    assertThat(100 * counts.getOrDefault(outcome, 0))
+        .as("%s in %s", outcome, counts)
+        .isLessThanOrEqualTo(percent * total);
+  }
+
   void assertAtLeast(int percent, String... outcomes) {
     int total = counts.values().stream().mapToInt(Integer::intValue).sum();
     assertThat(

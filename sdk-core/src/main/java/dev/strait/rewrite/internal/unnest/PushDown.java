@@ -2,6 +2,7 @@ package dev.strait.rewrite.internal.unnest;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.strait.internal.shared.StandardUrns;
 import dev.strait.plan.Node;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
@@ -41,6 +42,7 @@ import dev.strait.type.NamedStruct;
 import dev.strait.type.StructType;
 import dev.strait.type.Type;
 import dev.strait.type.Types;
+import dev.strait.type.UserType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -184,16 +186,18 @@ final class PushDown {
   private Rel fetch(FetchRel fetch) {
     long offset = Objects.requireNonNullElse(CheckedParts.rowCount(fetch.offset()), 0L);
     Long count = CheckedParts.rowCount(fetch.count());
+    if (count == null && offset == 0) {
+      return into(fetch.input());
+    } else if (count != null && count == 0) {
+      return FilterRel.of(into(fetch.input()), Literals.bool(false));
+    }
     int width = Columns.width(fetch.input());
     OrderedRows ordered = unnesting.ordered(fetch.input());
     Rel input = into(ordered.rows());
     // Any order of tied rows is right, and a fixed one is the same in each copy of this plan.
     List<SortField> sorts = new ArrayList<>(ordered.sorts());
     Columns.at(input, Columns.range(0, width)).stream()
-        .filter(
-            column ->
-                !(column.type() instanceof CompositeType)
-                    && column.type().typeClass() != BuiltinClass.INTERVAL_COMPOUND)
+        .filter(column -> hasOrder(column.type()))
         .forEach(column -> sorts.add(SortField.of(column, SortField.Direction.ASC_NULLS_LAST)));
     Rel numbered =
         Columns.append(
@@ -214,6 +218,17 @@ final class PushDown {
     return Columns.select(
         Conditions.filter(numbered, bounds),
         Columns.concat(Columns.range(0, width), domain.endOf(input)));
+  }
+
+  private static boolean hasOrder(Type type) {
+    if (type instanceof UserType user) {
+      return StandardUrns.isStandard(user.typeClass().extension())
+          && !user.typeClass().extension().endsWith("geometry");
+    }
+    return type.typeClass() != BuiltinClass.MAP
+        && type.typeClass() != BuiltinClass.INTERVAL_COMPOUND
+        && (!(type instanceof CompositeType composite)
+            || composite.children().stream().allMatch(PushDown::hasOrder));
   }
 
   private Rel join(JoinRel join) {

@@ -12,11 +12,13 @@ import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.Subquery;
 import dev.strait.plan.expr.WindowCall;
 import dev.strait.plan.internal.analysis.RelKind;
+import dev.strait.plan.literal.Literals;
 import dev.strait.plan.rel.AggregateRel;
 import dev.strait.plan.rel.FilterRel;
 import dev.strait.plan.rel.Join;
 import dev.strait.plan.rel.JoinRel;
 import dev.strait.plan.rel.LateralJoinRel;
+import dev.strait.plan.rel.ProjectRel;
 import dev.strait.plan.rel.ReadRel;
 import dev.strait.plan.rel.ReferenceRel;
 import dev.strait.plan.rel.Rel;
@@ -28,9 +30,11 @@ import dev.strait.rewrite.internal.lower.OrderedRows;
 import dev.strait.rewrite.internal.lower.Refusal;
 import dev.strait.rewrite.internal.lower.SqlLowering;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -220,7 +224,15 @@ public final class Unnester {
       }
       return Columns.select(ordered.restoredIn(outer.rows()), Columns.emitOf(rel));
     }
-    expressions.replaceAll(each -> values.replacedIn(each, List.of()));
+    Set<Integer> emitted = new HashSet<>(Columns.emitOf(rel));
+    for (int i = 0; i < expressions.size(); i++) {
+      Node each = expressions.get(i);
+      boolean isDropped =
+          rel instanceof ProjectRel
+              && !emitted.contains(Columns.width(input) + i)
+              && Columns.has(each, Subquery.class);
+      expressions.set(i, isDropped ? Literals.bool(false) : values.replacedIn(each, List.of()));
+    }
     Rel rows = ordered.restoredIn(outer.rows());
     if (rel instanceof AggregateRel) {
       return (Rel)
