@@ -22,6 +22,8 @@ import java.util.function.Function;
  */
 public record OrderedRows(Rel rows, List<SortField> sorts) {
   /**
+   * Finds the sort that orders a relation, and carries its keys up.
+   *
    * @param targets gives the subtree that a reference stands for
    */
   public static OrderedRows of(Rel rel, Function<ReferenceRel, Rel> targets) {

@@ -63,6 +63,8 @@ public final class Unnester {
   }
 
   /**
+   * The plan without them.
+   *
    * @param unwanted is asked about uncorrelated subqueries, and about mark and single joins
    * @throws Refusal at the relation that cannot be rewritten
    */
