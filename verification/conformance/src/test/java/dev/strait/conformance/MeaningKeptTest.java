@@ -14,9 +14,7 @@ import dev.strait.plan.SpecVersion;
 import dev.strait.plan.expr.Call;
 import dev.strait.plan.expr.DynamicParameter;
 import dev.strait.plan.expr.Expression;
-import dev.strait.plan.expr.FieldReference;
 import dev.strait.plan.expr.FunctionOption;
-import dev.strait.plan.expr.ReferenceRoot;
 import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.expr.WindowCall;
 import dev.strait.plan.literal.Literal;
@@ -33,6 +31,7 @@ import dev.strait.rewrite.Rewriter;
 import dev.strait.rewrite.Uses;
 import dev.strait.rewrite.internal.lower.Refusal;
 import dev.strait.rewrite.internal.lower.SqlLowering;
+import dev.strait.rewrite.internal.lower.UniqueAnchors;
 import dev.strait.testkit.Laws;
 import dev.strait.testkit.Profile;
 import dev.strait.yaml.StandardCatalog;
@@ -144,7 +143,8 @@ class MeaningKeptTest {
         Rewriter.using(CATALOG)
             .onRelation(Rel.class, rel -> orSame(rel, SqlLowering::of))
             .onExpression(Expression.class, expression -> orSame(expression, SqlLowering::of));
-    UnaryOperator<Plan> lowering = plan -> withUniqueAnchors(lowerings.rewrite(plan));
+    UnaryOperator<Plan> lowering =
+        plan -> UniqueAnchors.in(lowerings.rewrite(plan), (from, made) -> {});
 
     keeps("Lowered", Profile.runnable(), 500, lowering).assertAtLeast(100, "rows", "empty");
     keeps("Lowered", Profile.wide(), 60, lowering).assertAtLeast(100, "rows", "empty");
@@ -227,30 +227,6 @@ class MeaningKeptTest {
         .onExpression(ScalarCall.class, call -> call.withOptions(first.apply(call)))
         .onExpression(WindowCall.class, call -> call.withOptions(first.apply(call)))
         .onAggregateCall(call -> call.withOptions(first.apply(call)))
-        .rewrite(plan);
-  }
-
-  /** The relations that replace one each carry its anchor, and a reference means the nearest. */
-  private static Plan withUniqueAnchors(Plan plan) {
-    AtomicInteger next = new AtomicInteger(1_000_000);
-    return Rewriter.using(CATALOG)
-        .onRelation(
-            Rel.class,
-            rel -> {
-              if (rel.common().anchor() == null) {
-                return rel;
-              }
-              ReferenceRoot old = new ReferenceRoot.OuterAnchor(rel.common().anchor());
-              int anchor = next.incrementAndGet();
-              return Rewriter.using(CATALOG)
-                  .onExpression(
-                      FieldReference.class,
-                      field ->
-                          field.root().equals(old)
-                              ? field.withRoot(new ReferenceRoot.OuterAnchor(anchor))
-                              : field)
-                  .rewrite(rel.withCommon(rel.common().withAnchor(anchor)));
-            })
         .rewrite(plan);
   }
 

@@ -25,6 +25,10 @@ public final class ExpandToCrossProduct {
   private ExpandToCrossProduct() {}
 
   public static Rel apply(ExpandRel expand) {
+    if (WindowCallsToProjects.appliesTo(expand)) {
+      // They must not see the copies.
+      return apply((ExpandRel) WindowCallsToProjects.unordered(expand));
+    }
     RelCommon anchored = Replacements.anchorOf(expand);
     int width = expand.input().schema().fields().size();
     int copies =

@@ -32,6 +32,10 @@ public final class TiesToRank {
     if (count == null || count == 0) {
       return TopNToSortAndFetch.apply(top);
     }
+    if (WindowCallsToProjects.appliesTo(top)) {
+      // They must not be computed again over the rows that stay.
+      return apply((TopNRel) WindowCallsToProjects.unordered(top));
+    }
     int width = top.input().schema().fields().size();
     long last = count + requireNonNullElse(CheckedParts.rowCount(top.offset()), 0L);
     WindowCall rank =
