@@ -2,16 +2,21 @@ package dev.strait.conformance;
 
 import dev.strait.conformance.LoweringLaws.Lacking;
 import dev.strait.plan.expr.WindowCall;
+import dev.strait.plan.literal.Literals;
 import dev.strait.plan.rel.CrossRel;
 import dev.strait.plan.rel.ExpandRel;
 import dev.strait.plan.rel.Join;
 import dev.strait.plan.rel.JoinRel;
 import dev.strait.plan.rel.ReadRel;
 import dev.strait.plan.rel.ReferenceRel;
+import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.TopNRel;
 import dev.strait.plan.rel.WindowRel;
+import dev.strait.rewrite.Rewriter;
 import dev.strait.target.internal.Abilities;
 import dev.strait.testkit.Profile;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -21,10 +26,27 @@ class RelationLoweringLawsTest {
   private static final int TRIES = 20;
 
   /**
+   * A rewrite, and the plans to try it on.
+   *
    * @param favoured what the plans should have much of
    * @param factor how many times as many nodes the result may have
+   * @param shape gives a relation a shape that is seldom or never generated
    */
-  record Law(String name, Abilities target, Class<?> favoured, int factor) {
+  record Law(
+      String name, Abilities target, Class<?> favoured, int factor, UnaryOperator<Rel> shape) {
+    Law(String name, Abilities target, Class<?> favoured, int factor) {
+      this(name, target, favoured, factor, rel -> rel);
+    }
+
+    <T extends Rel> Law after(Class<T> kind, Function<T, Rel> change) {
+      return new Law(
+          name,
+          target,
+          favoured,
+          factor,
+          rel -> kind.isInstance(rel) ? change.apply(kind.cast(rel)) : rel);
+    }
+
     @Override
     public String toString() {
       return name;
@@ -34,8 +56,8 @@ class RelationLoweringLawsTest {
   static Stream<Law> laws() {
     return Stream.of(
         without(ReferenceRel.class, "shared subtrees inlined", 20),
-        new Law(
-            "best-effort filter dropped", Lacking.forms("best_effort_filter"), ReadRel.class, 1),
+        new Law("best-effort filter dropped", Lacking.forms("best_effort_filter"), ReadRel.class, 1)
+            .after(ReadRel.class, read -> read.withBestEffortFilter(Literals.bool(true))),
         new Law(
             "read's filter and mask lifted",
             Lacking.forms("read_filter", "read_mask"),
@@ -73,7 +95,14 @@ class RelationLoweringLawsTest {
           default -> Profile.runnable();
         };
 
-    LoweringLaws.hold(law.name, law.target, profile.withWeight(law.favoured, 8), TRIES, law.factor)
+    Rewriter shaping = Rewriter.using(profile.catalog()).onRelation(Rel.class, law.shape);
+    Tally.of(
+            law.name,
+            profile.withWeight(law.favoured, 8),
+            Integer.getInteger("strait.plans", TRIES),
+            plan ->
+                LoweringLaws.outcomeOf(
+                    LoweringLaws.named(law.name), law.target, shaping.rewrite(plan), law.factor))
         .assertAtLeast(5, "rows", "empty");
   }
 }
