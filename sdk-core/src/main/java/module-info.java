@@ -20,6 +20,7 @@ module dev.strait.core {
   exports dev.strait.plan.rel;
   exports dev.strait.repair;
   exports dev.strait.rewrite;
+  exports dev.strait.target;
   exports dev.strait.type;
   exports dev.strait.validate;
   exports dev.strait.internal.shared to

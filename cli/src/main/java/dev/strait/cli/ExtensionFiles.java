@@ -1,5 +1,9 @@
 package dev.strait.cli;
 
+import java.util.function.Function;
+import java.util.IdentityHashMap;
+import dev.strait.plan.PlanVersion;
+
 import dev.strait.Limits;
 import dev.strait.diagnostic.StraitException;
 import dev.strait.dialect.Dialect;
@@ -28,6 +32,10 @@ final class ExtensionFiles {
 
   // Kept, since standard input can be read only once.
   private @Nullable List<ExtensionSource> sources;
+private final IdentityHashMap<Catalog, Catalog> catalogs = new IdentityHashMap<>();
+
+/** The standard catalog of each version, with these files. */
+Function<@Nullable PlanVersion, Catalog> catalogs(Console console) { return version -> catalogs.computeIfAbsent(StandardCatalog.forPlanVersion(version), standard -> catalog(console, standard)); }
 
   /**
    * Refuses a file with errors. Warnings are for {@code lint} to show, unless they change what

@@ -1,5 +1,8 @@
 package dev.strait.cli;
 
+import dev.strait.yaml.StandardCatalog;
+import dev.strait.target.Target;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -40,6 +43,7 @@ final class FuzzCommand implements Callable<Integer> {
 
   @Spec private @Nullable CommandSpec spec;
   @Mixin private ExtensionFiles extensions = new ExtensionFiles();
+@Mixin private TargetOption targetOption = new TargetOption();
 
   @Option(
       names = "--seed",
@@ -123,11 +127,12 @@ final class FuzzCommand implements Callable<Integer> {
       for (int i = 1; i <= count; i++) {
         String name = files.nameOf(i);
         Mutant mutant = invalid ? profile.mutant(seeds.nextLong()) : null;
-        TestCase each =
+        TestCase generated =
             mutant != null
                 ? new TestCase(mutant.plan(), Map.of())
                 : sweep ? cases.get(i - 1) : drawn(profile, seeds.nextLong());
-        Plan plan = each.plan();
+        TestCase each = profile.adapted(generated);
+Plan plan = each.plan();
         if (i == 1) {
           // Only after the first plan: a profile that generates nothing must not change the folder.
           files.dropStaleIndexLines(console);
@@ -141,7 +146,7 @@ final class FuzzCommand implements Callable<Integer> {
           guard.check(path);
           OutputFile.write(path, console, CsvWriter.format(table.getValue()).getBytes(UTF_8));
         }
-        coverage.add(plan);
+        coverage.add(generated.plan());
         if (mutant != null) {
           index.append(Escaping.line(JsonLine.ofMutant(name, mutant))).append('\n');
         }
@@ -178,8 +183,7 @@ final class FuzzCommand implements Callable<Integer> {
     } else if (folder.isEmpty()) {
       throw badUsage("--out-dir needs the name of a folder");
     } else if (invalid && (sweep || failures)) {
-      throw badUsage("--invalid cannot go with --sweep or --failures, whose plans are valid");
-    }
+      throw badUsage("--invalid cannot go with --sweep or --failures, whose plans are valid"); } else if (invalid && targetOption.isGiven()) { throw badUsage("--invalid cannot go with --for, since only a valid plan is adapted"); }
   }
 
   private Sweep sweepOf(Profile profile) {
@@ -209,7 +213,7 @@ final class FuzzCommand implements Callable<Integer> {
     OverwriteGuard guard =
         new OverwriteGuard(
             requireNonNull(spec).commandLine(),
-            Stream.concat(extensions.files().stream(), Stream.ofNullable(dialectFile)).toList());
+            Stream.of(extensions.files().stream(), targetOption.files().stream(), Stream.ofNullable(dialectFile)).flatMap(each -> each).toList());
     if (invalid) {
       guard.check(files.pathOf(FuzzFolder.INDEX));
     }
@@ -225,7 +229,8 @@ final class FuzzCommand implements Callable<Integer> {
             : runnable || failures ? Profile.runnable() : Profile.standard();
     profile = failures ? profile.withFailures() : profile;
     profile = profile.withCatalog(extensions.catalog(console, profile.catalog()));
-    if (dialectFile != null) {
+    Target target = targetOption.read(() -> extensions.catalog(console, StandardCatalog.anyVersion()), console);
+if (target != null) { profile = profile.withTarget(target); } else if (dialectFile != null) {
       profile = profile.withDialect(extensions.dialect(dialectFile, console));
     }
     // Reading the dialect has warned of its names, and the end of the run warns of all else.

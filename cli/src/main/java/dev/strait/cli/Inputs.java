@@ -88,7 +88,7 @@ final class Inputs {
 
   private final List<Diagnostic> tolerated = new ArrayList<>();
   private boolean droppedData;
-  private final IdentityHashMap<Catalog, Catalog> catalogs = new IdentityHashMap<>();
+  
 
   List<String> extensionFiles() {
     return extensions.files();
@@ -110,10 +110,7 @@ final class Inputs {
 
   /** The standard catalog of each version, with the extension files. */
   Function<@Nullable PlanVersion, Catalog> catalogs(Console console) {
-    return version ->
-        catalogs.computeIfAbsent(
-            StandardCatalog.forPlanVersion(version),
-            standard -> extensions.catalog(console, standard));
+    return extensions.catalogs(console);
   }
 
   /** Returns the exit status. Each refusal goes to standard error. */

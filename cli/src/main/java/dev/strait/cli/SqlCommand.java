@@ -25,6 +25,7 @@ final class SqlCommand implements Callable<Integer> {
 
   @Mixin private ExtensionFiles extensions = new ExtensionFiles();
   @Mixin private OutputOptions outputs = new OutputOptions();
+@Mixin private AdaptedOutput adapted = new AdaptedOutput();
 
   @Option(
       names = "--ddl",
@@ -52,9 +53,9 @@ final class SqlCommand implements Callable<Integer> {
   public Integer call() {
     Format format = requestedFormat != null ? requestedFormat : outputs.formatByName();
     Map<String, String> targets = outputs.targets(files, format);
-    outputs.requireNoOverwrite(
-        targets.values(),
-        Stream.of(files, definitions, extensions.files()).flatMap(List::stream).toList());
+    List<String> inputs = Stream.of(files, definitions, extensions.files()).flatMap(List::stream).toList();
+outputs.requireNoOverwrite(targets.values(), inputs);
+adapted.prepare(extensions.catalogs(console), targets.values(), inputs, console);
     SqlReader reader = reader();
     PlanWriter writer = PlanWriter.standard().withFormat(format);
     return Inputs.each(
@@ -62,12 +63,13 @@ final class SqlCommand implements Callable<Integer> {
         console,
         file -> {
           Plan plan = reader.read(file, ExtensionFiles.bytesOf(file, console));
-          OutputFile.write(
+          if (adapted.isAsked()) { adapted.write(file, plan, format, requireNonNull(targets.get(file)), outputs.tableFolder(file), console); return; }
+OutputFile.write(
               requireNonNull(targets.get(file)),
               console,
               PlanFormats.escaped(format, out -> writer.write(plan, out)));
         },
-        (file, faults) -> faults.forEach(fault -> Console.linesOf(fault).forEach(console::warn)));
+        (file, faults) -> adapted.report(file, faults, console));
   }
 
   private SqlReader reader() {

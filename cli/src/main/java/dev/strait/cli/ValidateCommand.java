@@ -31,6 +31,7 @@ final class ValidateCommand implements Callable<Integer> {
   private boolean allValid = true;
 
   @Mixin private Inputs inputs = new Inputs();
+@Mixin private OwnNames ownNames = new OwnNames();
 
   @Option(names = "--json", description = "One line of JSON for each file.")
   private boolean json;
@@ -58,11 +59,12 @@ final class ValidateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Dialect dialect = dialectFile == null ? null : inputs.dialect(dialectFile, console);
+    ownNames.prepare(inputs.catalogs(console), console);
+Dialect dialect = dialectFile == null ? null : inputs.dialect(dialectFile, console);
     inputs.forEach(
         files,
         console,
-        (file, document) -> print(file, findings(document, dialect), document::excerpts),
+        (file, given) -> { Document document = ownNames.restore(given, inputs.catalogs(console)); print(file, findings(document, dialect), document::excerpts); },
         (file, faults) ->
             print(
                 file,

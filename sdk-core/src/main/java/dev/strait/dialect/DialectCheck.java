@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Checks one plan or extended expression against a dialect. */
 final class DialectCheck {
   private final Dialect dialect;
-  private final Map<String, List<SupportedFunction>> functionsByName;
+  private @Nullable Map<String, List<SupportedFunction>> functionsByName;
   private final Set<Type> typesSeen = new HashSet<>();
   private final Set<TypeUse> typesChecked = new HashSet<>();
   private final BiConsumer<Diagnostic, @Nullable Node> listener;
@@ -38,9 +38,12 @@ final class DialectCheck {
   DialectCheck(Dialect dialect, BiConsumer<Diagnostic, @Nullable Node> listener) {
     this.listener = listener;
     this.dialect = dialect;
-    this.functionsByName =
-        dialect.functions().stream().collect(Collectors.groupingBy(SupportedFunction::name));
-  }
+    }
+
+boolean hasKindOf(Node node) { FeatureUse use = FeatureUse.at(NodePath.alone(node)); return use == null || faultOf(use, node) == null; }
+
+boolean has(Type type) { return type.typeClass() == BuiltinClass.FUNC || faultOf(type) == null; }
+
 
   void check(Plan plan) {
     NodePath.forEachIn(plan, this::check);
@@ -137,7 +140,8 @@ final class DialectCheck {
           + id.signature()
           + "' does not give both";
     }
-    List<SupportedFunction> named =
+    if (functionsByName == null) { functionsByName = dialect.functions().stream().collect(Collectors.groupingBy(SupportedFunction::name)); }
+List<SupportedFunction> named =
         functionsByName.getOrDefault(id.name(), List.of()).stream()
             .filter(
                 entry ->

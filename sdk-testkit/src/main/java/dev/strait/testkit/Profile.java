@@ -1,5 +1,8 @@
 package dev.strait.testkit;
 
+import dev.strait.target.Target;
+import dev.strait.testkit.internal.generate.TargetFit;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.strait.build.PlanBuilder;
@@ -140,8 +143,21 @@ public final class Profile {
    * the catalog lacks is among the {@link #warnings}.
    */
   public Profile withDialect(Dialect dialect) {
-    return new Profile(settings.withDialect(requireNonNull(dialect, "dialect")));
-  }
+if (settings.fit() != null) { throw new IllegalStateException("a profile with a target has that target's dialect"); }
+return new Profile(settings.withDialect(requireNonNull(dialect, "dialect"))); }
+
+/**
+ * Keeps to plans that can be adapted to a target, in place of any dialect. A runnable plan then has the same outcome after that. The plans themselves
+ * are not adapted, so that they shrink well; an {@link Engine} gets them {@linkplain #adapted adapted}.
+ */
+public Profile withTarget(Target target) { return new Profile(settings.withTarget(requireNonNull(target, "target"))); }
+
+/**
+ * What the engine gets for a case: the plan for this profile's target, and all the tables that it reads. Without a target it is the case itself.
+ *
+ * @throws StraitException if the plan is refused, as none of this profile is
+ */
+public TestCase adapted(TestCase given) { TargetFit fit = settings.fit(); return fit == null ? given : fit.adapted(given.plan(), given.tables(), evaluator()); }
 
   /**
    * Has each literal of a type with a codec be one that the codec can decode. Their types must be
@@ -316,9 +332,9 @@ public final class Profile {
 
   /** Null for a case that is outside this profile, or whose outcome is not determined. */
   @Nullable GeneratedCase judged(TestCase each) {
-    return settings.admit(each.plan())
-        ? GeneratedCase.of(each.plan(), each.tables(), allowed().evaluator(), settings.failures())
-        : null;
+    GeneratedCase made = settings.admit(each.plan()) ? GeneratedCase.of(each.plan(), each.tables(), allowed().evaluator(), settings.failures()) : null;
+TargetFit fit = settings.fit();
+return made == null || fit == null ? made : fit.fitted(made, allowed().evaluator());
   }
 
   /** A plan that reads named tables cannot be judged without their rows. */

@@ -1,5 +1,7 @@
 package dev.strait.target.internal;
 
+import java.util.function.Consumer;
+
 import dev.strait.diagnostic.Severity;
 
 import dev.strait.extension.Catalog;
@@ -24,6 +26,7 @@ public final class Adaptation {
   private final IdentityHashMap<Node, NodePath> origins = new IdentityHashMap<>();
   private final Set<Diagnostic> warnings = new LinkedHashSet<>();
   private @Nullable NodePath current;
+private Consumer<Refusal> refused = refusal -> { throw refusal; };
 
   public Adaptation(Plan given, Catalog catalog, Abilities target) {
     this.catalog = catalog;
@@ -31,7 +34,10 @@ public final class Adaptation {
     NodePath.forEachIn(given, place -> origins.putIfAbsent(place.node(), place));
   }
 
-  public Catalog catalog() {
+  /** Has {@link #rewrite} leave a node that its rule refuses and go on, so that all of them are found. */
+void onRefusal(Consumer<Refusal> listener) { refused = listener; }
+
+public Catalog catalog() {
     return catalog;
   }
 
@@ -46,7 +52,7 @@ public final class Adaptation {
       try {
         return rule.apply(node, place);
       } catch (Refusal refusal) {
-        throw refusal.at(originOf(place));
+        refused.accept(refusal.at(originOf(place))); return node;
       }
     };
     // A step of its own sees the node after the pass has typed it.

@@ -10,23 +10,23 @@ import java.util.stream.IntStream;
  * option may have one value, a list of those that are supported, or that list under {@code values}.
  */
 final class RequiredOptions {
-  private static final String KEY = "required_options";
+  
   private static final int MAX_COMBINATIONS = 256;
 
   private RequiredOptions() {}
 
   /** Each way to give every option one of its values. */
-  static List<Map<String, String>> combinations(ParsedFile file, MappingReader entry) {
-    YamlNode node = entry.get(KEY);
+  static List<Map<String, String>> combinations(ParsedFile file, MappingReader entry, String key) {
+    YamlNode node = entry.get(key);
     if (!(node instanceof YamlNode.Mapping options)) {
-      entry.reportMismatch(node, "a map", entry.path(KEY));
+      entry.reportMismatch(node, "a map", entry.path(key));
       return List.of(Map.of());
     }
     Map<String, List<String>> values = new LinkedHashMap<>();
     long count = 1;
     for (YamlNode.Entry option : options.entries().values()) {
       String name = option.key().text();
-      file.register(entry.path(KEY) + "." + name, option.key());
+      file.register(entry.path(key) + "." + name, option.key());
       List<String> supported = valuesOf(option.value());
       if (supported.isEmpty()) {
         file.warning(

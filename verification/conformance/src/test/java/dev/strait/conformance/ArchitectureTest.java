@@ -43,8 +43,7 @@ class ArchitectureTest {
     "dev.strait.validate..",
     "dev.strait.build..",
     "dev.strait.repair..",
-    "dev.strait.migrate.."
-  };
+    "dev.strait.migrate..", "dev.strait.target.." };
 
   /** The internal packages that core exports to our other modules. */
   private static final String[] SHARED_INTERNALS = {
@@ -114,7 +113,7 @@ class ArchitectureTest {
                 .and(resideOutsideOfPackages("dev.strait.eval.."))
                 .or(
                     resideInAnyPackage(
-                        "dev.strait.rewrite..", "dev.strait.repair..", "dev.strait.migrate..")))
+                        "dev.strait.rewrite..", "dev.strait.repair..", "dev.strait.migrate..", "dev.strait.target..")))
         .check(STRAIT);
   }
 
@@ -152,14 +151,10 @@ class ArchitectureTest {
         .definedBy("dev.strait.dialect..")
         .layer("tools")
         .definedBy("dev.strait.build..", "dev.strait.repair..", "dev.strait.migrate..")
-        .whereLayer("tools")
-        .mayNotBeAccessedByAnyLayer()
-        .whereLayer("dialect")
-        .mayNotBeAccessedByAnyLayer()
+        .layer("target").definedBy("dev.strait.target..").whereLayer("target").mayNotBeAccessedByAnyLayer().whereLayer("tools").mayOnlyBeAccessedByLayers("target").whereLayer("dialect").mayOnlyBeAccessedByLayers("target")
         .whereLayer("rewrite")
-        .mayOnlyBeAccessedByLayers("dialect", "validate", "tools")
-        .whereLayer("validate")
-        .mayOnlyBeAccessedByLayers("tools")
+        .mayOnlyBeAccessedByLayers("dialect", "validate", "tools", "target")
+        .whereLayer("validate").mayOnlyBeAccessedByLayers("tools", "target")
         .whereLayer("codec")
         .mayOnlyAccessLayers("base", "type", "extension", "plan")
         .whereLayer("base")

@@ -256,16 +256,19 @@ public final class EngineRun {
           if (verdict != null && verdict.isCostly()) {
             asked.add(verdict);
           }
-          if (verdict == null || !verdict.failsAs(failure)) {
+          if (made == null || verdict == null || !verdict.failsAs(failure)) {
             return false;
           }
-          smallest.set(verdict);
+          // A smaller plan can need more rewriting, and the adapted one is what a reader gets.
+if (made.adapted() == null || sizeSent(verdict) <= sizeSent(requireNonNull(smallest.get()))) { smallest.set(verdict); }
           return true;
         });
     return requireNonNull(smallest.get());
   }
 
-  private static boolean isWorthAsking(List<Verdict> costly) {
+  private static long sizeSent(Verdict verdict) { return Nodes.walk(verdict.asked().sent().plan()).count(); }
+
+private static boolean isWorthAsking(List<Verdict> costly) {
     return costly.size() <= CRASHES_PER_SHRINK
         && costly.stream().filter(each -> each.fault() == Finding.Kind.TIMEOUT).count()
             <= TIMEOUTS_PER_SHRINK;

@@ -34,7 +34,7 @@ public record Verdict(
   public static Verdict of(Engine engine, GeneratedCase asked) {
     List<? extends List<?>> given;
     try {
-      given = engine.run(asked.plan(), asked.tables());
+      given = engine.run(asked.sent().plan(), asked.sent().tables());
     } catch (CancellationException stop) {
       throw stop;
     } catch (InterruptedException interrupted) {
@@ -53,7 +53,7 @@ public record Verdict(
       return threw(asked, Kind.CRASH, new Engine.Crash("the engine returned null for rows"));
     }
     List<List<@Nullable Object>> rows = Table.of(given).rows();
-    Result expected = asked.result();
+    Result expected = asked.sent().result();
     String difference =
         expected == null
             ? "the plan must fail, but gave rows"
@@ -101,8 +101,7 @@ public record Verdict(
     return new Finding(
         requireNonNull(fault),
         cause,
-        new TestCase(asked.plan(), asked.tables()),
-        asked.result(),
+        new TestCase(asked.sent().plan(), asked.sent().tables()), asked.sent().result(),
         rows,
         message,
         seed,

@@ -12,8 +12,17 @@ import org.jspecify.annotations.Nullable;
  * A runnable plan with its tables.
  *
  * @param result null if the plan must fail
+ * @param adapted what a target gets in its place, or null
  */
-public record GeneratedCase(Plan plan, Map<String, Table> tables, @Nullable Result result) {
+public record GeneratedCase(Plan plan, Map<String, Table> tables, @Nullable Result result, @Nullable GeneratedCase adapted) {
+public GeneratedCase(Plan plan, Map<String, Table> tables, @Nullable Result result) { this(plan, tables, result, null); }
+
+public GeneratedCase sending(GeneratedCase adapted) { return new GeneratedCase(plan, tables, result, adapted); }
+
+/** What the engine gets. */
+public GeneratedCase sent() { return adapted == null ? this : adapted; }
+
+
   /** Null unless the outcome is the same in every engine, and one that the settings allow. */
   public static @Nullable GeneratedCase of(
       Plan plan, Map<String, Table> tables, Evaluator evaluator, boolean mayFail) {

@@ -1,5 +1,7 @@
 package dev.strait.testkit.internal.generate;
 
+import dev.strait.target.Target;
+
 import dev.strait.dialect.Dialect;
 import dev.strait.eval.Evaluator;
 import dev.strait.extension.Catalog;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param code gives an evaluator the user's functions and types
  * @param nodes holds for each node of a plan; null allows all
  * @param failures whether some plans are to fail
+ * @param fit null unless the plans are for a target
  */
 public record ProfileSettings(
     Catalog catalog,
@@ -38,7 +41,7 @@ public record ProfileSettings(
     UserValues userValues,
     UnaryOperator<Evaluator> code,
     @Nullable Predicate<Node> nodes,
-    boolean failures) {
+    boolean failures, @Nullable TargetFit fit) {
   static final UnaryOperator<Evaluator> NO_CODE = evaluator -> evaluator;
 
   /** What a plan promises beyond being valid. */
@@ -56,52 +59,53 @@ public record ProfileSettings(
 
   public static ProfileSettings of(Catalog catalog, int size, Range range) {
     return new ProfileSettings(
-        catalog, size, range, Map.of(), List.of(), null, UserValues.NONE, NO_CODE, null, false);
+        catalog, size, range, Map.of(), List.of(), null, UserValues.NONE, NO_CODE, null, false, null);
   }
 
-  public ProfileSettings withCatalog(Catalog catalog) {
-    return new ProfileSettings(
-        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures);
-  }
+  public ProfileSettings withCatalog(Catalog catalog) { ProfileSettings changed = new ProfileSettings(catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures, fit);
+return fit == null ? changed : changed.withTarget(fit.target()); }
+
+public ProfileSettings withTarget(Target target) { TargetFit fit = new TargetFit(target, catalog);
+return new ProfileSettings(catalog, size, range, weights, tables, fit.widenedDialect(), userValues, code, nodes, failures, fit); }
 
   public ProfileSettings withSize(int size) {
     return new ProfileSettings(
-        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures);
+        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures, fit);
   }
 
   public ProfileSettings withWeights(Map<NodeKind, Double> weights) {
     return new ProfileSettings(
-        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures);
+        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures, fit);
   }
 
   public ProfileSettings withTables(List<Table> tables) {
     return new ProfileSettings(
-        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures);
+        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures, fit);
   }
 
   public ProfileSettings withDialect(Dialect dialect) {
     return new ProfileSettings(
-        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures);
+        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures, fit);
   }
 
   public ProfileSettings withUserValues(UserValues userValues) {
     return new ProfileSettings(
-        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures);
+        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures, fit);
   }
 
   public ProfileSettings withCode(UnaryOperator<Evaluator> code) {
     return new ProfileSettings(
-        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures);
+        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures, fit);
   }
 
   public ProfileSettings withNodes(Predicate<Node> nodes) {
     return new ProfileSettings(
-        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures);
+        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures, fit);
   }
 
   public ProfileSettings withFailures(boolean failures) {
     return new ProfileSettings(
-        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures);
+        catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures, fit);
   }
 
   public Evaluator evaluator() {
@@ -142,7 +146,7 @@ public record ProfileSettings(
                 || Nodes.walk(plan).allMatch(node -> RunnableRules.statesItsOptions(node, catalog)))
         && Nodes.walk(plan)
             .allMatch(node -> (!byRules || RunnableRules.holdsFor(node, catalog)) && admit(node))
-        && userValues.admit(plan);
+        && userValues.admit(plan) && (fit == null || fit.takes(plan));
   }
 
   boolean permitsAll(Plan plan) {
@@ -150,12 +154,11 @@ public record ProfileSettings(
   }
 
   boolean permits(Node node) {
-    return nodes == null || nodes.test(node);
+    return (nodes == null || nodes.test(node)) && (fit == null || fit.permits(node));
   }
 
   private boolean admit(Node node) {
-    return permits(node)
-        && weights.entrySet().stream()
+    return (nodes == null || nodes.test(node)) && weights.entrySet().stream()
             .noneMatch(entry -> entry.getValue() == 0 && entry.getKey().nodeClass.isInstance(node))
         && (tables.isEmpty()
             ? !runnable() || isSelfContained(node)

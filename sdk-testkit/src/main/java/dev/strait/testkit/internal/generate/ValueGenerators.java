@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** One generator for each kind of value that the test kit offers, from a type to a whole plan. */
 public final class ValueGenerators {
   private static final int ATTEMPTS = 30;
+private static final int ATTEMPTS_FOR_A_TARGET = 300;
   private static final int WEIGHT_OF_QUERIES = 88;
 
   private ValueGenerators() {}
@@ -47,7 +48,7 @@ public final class ValueGenerators {
       Choices choices,
       String what,
       Function<GenerationContext, T> recipe) {
-    T made = DeadEnd.firstOf(ATTEMPTS, () -> recipe.apply(new GenerationContext(allowed, choices)));
+    T made = DeadEnd.firstOf(allowed.settings.fit() == null ? ATTEMPTS : ATTEMPTS_FOR_A_TARGET, () -> recipe.apply(new GenerationContext(allowed, choices)));
     if (made == null) {
       throw new StraitException(
           Diagnostic.error(
@@ -101,7 +102,7 @@ public final class ValueGenerators {
       return RunnablePlans.query(context).plan();
     }
     Rel rel = context.relations().any(size(context), VisibleRows.NOTHING);
-    return Plan.of(rel, context.types.names(rel.schema())).withExecutionBehavior(behavior(context));
+    return adaptable(context, Plan.of(rel, context.types.names(rel.schema())).withExecutionBehavior(behavior(context)));
   }
 
   public static ExtendedExpression extendedExpression(GenerationContext context) {
@@ -135,9 +136,9 @@ public final class ValueGenerators {
           new Root(top, top.hasKnownSchema() ? context.types.names(top.schema()) : List.of("c0")));
     }
     Plan plan = planOfEntries(context);
-    DeadEnd.unless(context.settings.permitsAll(plan));
-    return plan;
-  }
+    DeadEnd.unless(context.settings.permitsAll(plan)); return adaptable(context, plan); }
+
+private static Plan adaptable(GenerationContext context, Plan plan) { TargetFit fit = context.settings.fit(); DeadEnd.unless(fit == null || fit.takes(plan)); return plan; }
 
   static Plan planOfEntries(GenerationContext context) {
     Plan plan = Plan.of(context.entries).withExecutionBehavior(behavior(context));

@@ -1,0 +1,8 @@
+format: 1
+name: acero
+measured_on: pyarrow 25.0.0
+spec: 0.44.0
+dialect:
+  supported_types: [BOOL, I32, I64, STRING]
+  supported_relations: [{relation: READ, read_types: [NAMED_TABLE]}, PROJECT]
+  supported_expressions: [LITERAL, SELECTION]
