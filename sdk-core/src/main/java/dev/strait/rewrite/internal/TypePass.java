@@ -52,10 +52,14 @@ public final class TypePass {
   private final Map<Type, Type> results = new HashMap<>();
 
   /** {@code rule} sees a type after the types inside it, and {@code functions} every function. */
-  public TypePass(Catalog catalog, UnaryOperator<Type> rule, UnaryOperator<FunctionId> functions) {
+  public TypePass(
+      Catalog catalog,
+      UnaryOperator<Type> rule,
+      UnaryOperator<FunctionId> functions,
+      RewritePass.Step... after) {
     this.rule = rule;
     this.functions = functions;
-    this.pass = RewritePass.restating(catalog, this::restate);
+    this.pass = RewritePass.restating(catalog, this::restate, after);
   }
 
   public Plan rewrite(Plan plan) {

@@ -7,11 +7,11 @@ import dev.strait.plan.literal.NullLiteral;
 import java.util.List;
 
 /** Makes a replacement null wherever the call that it replaces is. */
-final class NullPropagation {
+public final class NullPropagation {
   private NullPropagation() {}
 
   /** Null where any of {@code values} is, and otherwise {@code result}. */
-  static Expression unlessNull(List<Expression> values, Expression result) {
+  public static Expression unlessNull(List<Expression> values, Expression result) {
     List<Expression> nulls =
         values.stream()
             .filter(value -> value.type().nullable())
