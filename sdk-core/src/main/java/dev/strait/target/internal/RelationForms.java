@@ -1,14 +1,25 @@
 package dev.strait.target.internal;
 
 import dev.strait.plan.expr.WindowCall;
+import dev.strait.plan.rel.AggregateRel;
+import dev.strait.plan.rel.FetchRel;
 import dev.strait.plan.rel.ProjectRel;
 import dev.strait.plan.rel.ReadRel;
 import dev.strait.plan.rel.Rel;
+import dev.strait.plan.rel.SetRel;
 import dev.strait.plan.rel.TopNRel;
+import dev.strait.plan.rel.VirtualTable;
 import dev.strait.rewrite.internal.lower.Columns;
+import dev.strait.rewrite.internal.lower.DistinctMeasuresToGroups;
+import dev.strait.rewrite.internal.lower.GroupingSetsToUnion;
 import dev.strait.rewrite.internal.lower.PostJoinFilterToFilter;
+import dev.strait.rewrite.internal.lower.ReadToFilterAndEmit;
+import dev.strait.rewrite.internal.lower.RowCountsFolded;
+import dev.strait.rewrite.internal.lower.UniqueColumnNames;
+import dev.strait.rewrite.internal.lower.VirtualTables;
 import dev.strait.rewrite.internal.lower.WindowCallsToProjects;
 import java.util.List;
+import java.util.Set;
 
 /** The shapes of relations that {@link RelationLowerings} remove. */
 final class RelationForms {
@@ -65,6 +76,97 @@ final class RelationForms {
           Rel.class,
           rel -> !(rel instanceof ProjectRel) && WindowCallsToProjects.appliesTo(rel));
 
+  static final Form NESTED_READ_MASK =
+      Form.of(
+          "nested_read_mask",
+          "a read whose mask cuts into nested values",
+          ReadRel.class,
+          ReadToFilterAndEmit::hasNestedMask);
+
+  static final Form COMPUTED_CELL =
+      Form.of(
+          "computed_cell",
+          "a virtual table with a cell that is no literal",
+          ReadRel.class,
+          read ->
+              VirtualTables.hasRows(
+                  read, rows -> !rows.stream().allMatch(VirtualTables::isLiteral)));
+  static final Form NO_ROWS =
+      Form.of(
+          "virtual_table_without_rows",
+          "a virtual table without rows",
+          ReadRel.class,
+          read -> VirtualTables.hasRows(read, List::isEmpty));
+  static final Form NO_COLUMNS =
+      Form.of(
+          "virtual_table_without_columns",
+          "a virtual table without columns",
+          ReadRel.class,
+          read -> read.source() instanceof VirtualTable && read.baseRow().fields().isEmpty());
+  static final Form REPEATED_COLUMN_NAME =
+      new Form(
+          "repeated_column_name",
+          "virtual tables whose columns do not each have a name of their own",
+          place -> place.above() == null && UniqueColumnNames.areMissingIn(place.node()));
+
+  static final Form GROUPING_SETS =
+      Form.of(
+          "grouping_sets",
+          "an aggregate with several grouping sets",
+          AggregateRel.class,
+          aggregate -> aggregate.groupingSets().size() > 1);
+  static final Form SET_UNLIKE_KEYS =
+      Form.of(
+          "grouping_set_unlike_keys",
+          "a single grouping set that does not list each key once, in order",
+          AggregateRel.class,
+          aggregate ->
+              aggregate.groupingSets().size() == 1 && !GroupingSetsToUnion.isPlain(aggregate));
+  static final Form REPEATED_KEY =
+      Form.of(
+          "repeated_grouping_key",
+          "an aggregate that has the same key twice",
+          AggregateRel.class,
+          aggregate -> Set.copyOf(aggregate.keys()).size() < aggregate.keys().size());
+  static final Form DISTINCT_MEASURE =
+      Form.of(
+          "distinct_measure",
+          "a DISTINCT measure",
+          AggregateRel.class,
+          DistinctMeasuresToGroups::appliesTo);
+  static final Form MEASURE_FILTER =
+      Form.of(
+          "measure_filter",
+          "a measure with a filter",
+          AggregateRel.class,
+          aggregate -> aggregate.measures().stream().anyMatch(measure -> measure.filter() != null));
+  static final Form NO_MEASURES =
+      Form.of(
+          "aggregate_without_measures",
+          "an aggregate without measures",
+          AggregateRel.class,
+          aggregate -> aggregate.measures().isEmpty());
+
+  static final Form MANY_SET_INPUTS =
+      Form.of(
+          "set_of_many_inputs",
+          "a set operation of more than two inputs",
+          SetRel.class,
+          set -> set.inputs().size() > 2);
+
+  static final Form COMPUTED_ROW_COUNT =
+      Form.of(
+          "computed_row_count",
+          "an offset or a count that is null, or no literal",
+          Rel.class,
+          RowCountsFolded::appliesTo);
+  static final Form NO_COUNT =
+      Form.of(
+          "fetch_without_count",
+          "a fetch without a count",
+          FetchRel.class,
+          fetch -> fetch.count() == null);
+
   static final List<Form> ALL =
       List.of(
           SEVERAL_TREES,
@@ -75,7 +177,21 @@ final class RelationForms {
           TIES,
           NESTED_WINDOW_CALL,
           WINDOW_CALL_AMONG_OTHERS,
-          WINDOW_CALL_OUTSIDE_PROJECT);
+          WINDOW_CALL_OUTSIDE_PROJECT,
+          NESTED_READ_MASK,
+          COMPUTED_CELL,
+          NO_ROWS,
+          NO_COLUMNS,
+          REPEATED_COLUMN_NAME,
+          GROUPING_SETS,
+          SET_UNLIKE_KEYS,
+          REPEATED_KEY,
+          DISTINCT_MEASURE,
+          MEASURE_FILTER,
+          NO_MEASURES,
+          MANY_SET_INPUTS,
+          COMPUTED_ROW_COUNT,
+          NO_COUNT);
 
   private RelationForms() {}
 }

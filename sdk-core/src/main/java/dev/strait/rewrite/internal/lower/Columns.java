@@ -40,6 +40,10 @@ public final class Columns {
     return ordinals.stream().<Expression>map(ordinal -> at(rel, ordinal)).toList();
   }
 
+  public static List<Expression> all(Rel rel) {
+    return at(rel, range(0, width(rel)));
+  }
+
   public static List<Integer> range(int from, int to) {
     return IntStream.range(from, to).boxed().toList();
   }

@@ -39,6 +39,11 @@ public final class Copies {
     return factsOf(rel).hasChoices;
   }
 
+  /** Whether computing a tree twice does no harm. */
+  public boolean isRepeatable(Rel rel) {
+    return !mayDiffer(rel) && !factsOf(rel).writes;
+  }
+
   public boolean isTooLarge(Rel made) {
     return factsOf(made).size > maxSize;
   }

@@ -1,9 +1,13 @@
 package dev.strait.rewrite.internal.lower;
 
 import dev.strait.plan.expr.Expression;
+import dev.strait.plan.literal.NullLiteral;
 import dev.strait.plan.rel.ProjectRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.RelCommon;
+import dev.strait.plan.rel.SetRel;
+import dev.strait.rewrite.internal.Casts;
+import dev.strait.type.Type;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,8 +32,21 @@ final class Replacements {
             CheckedParts.emitted(original, Columns.range(0, Columns.width(replacement))));
   }
 
-  /** Only these values, which {@code original} had, over {@code rows}. A column is not computed. */
-  static Rel projected(Rel original, Rel rows, List<Expression> values) {
+  /** For a replacement whose columns may differ from the direct ones in their nullability. */
+  static Rel typedAs(Rel original, Rel replacement) {
+    return withEmitOf(original, Casts.columns(replacement, original.directSchema().fields()));
+  }
+
+  static Expression nullLike(Type type) {
+    return NullLiteral.of(type.withNullable(true));
+  }
+
+  static Rel unionAll(List<Rel> parts) {
+    return parts.size() == 1 ? parts.get(0) : SetRel.of(SetRel.Operation.UNION_ALL, parts);
+  }
+
+  /** Only these values over {@code rows}. A column is emitted, and not computed. */
+  static Rel projected(Rel rows, List<Expression> values, RelCommon anchored) {
     List<Expression> computed = new ArrayList<>();
     List<Integer> emit = new ArrayList<>();
     for (Expression value : values) {
@@ -40,7 +57,6 @@ final class Replacements {
       }
     }
     return Columns.select(
-        computed.isEmpty() ? rows : ProjectRel.of(rows, computed).withCommon(anchorOf(original)),
-        emit);
+        computed.isEmpty() ? rows : ProjectRel.of(rows, computed).withCommon(anchored), emit);
   }
 }

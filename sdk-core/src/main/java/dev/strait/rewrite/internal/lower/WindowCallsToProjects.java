@@ -75,7 +75,7 @@ public final class WindowCallsToProjects {
           Columns.concat(
               Columns.at(rows, Columns.range(0, Columns.width(rel.inputs().get(0)))),
               expressions.stream().map(Expression.class::cast).toList());
-      return Replacements.withEmitOf(rel, Replacements.projected(rel, rows, all));
+      return Replacements.withEmitOf(rel, Replacements.projected(rows, all, lifter.anchored));
     } else if (rel instanceof ExpandRel) {
       Rel wider = (Rel) rel.withChildren(Columns.concat(List.of(rows), expressions));
       int index = rel.directSchema().fields().size() - 1;
