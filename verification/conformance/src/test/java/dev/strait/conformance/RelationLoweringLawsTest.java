@@ -39,7 +39,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each rewrite of a relation keeps the rows of generated plans. */
+/**
+ * Each rewrite of a relation keeps the rows of generated plans. {@code -Dstrait.rewrite} picks some
+ * by a regular expression, and {@code -Dstrait.range=wide} or {@code any} draws other plans.
+ */
 class RelationLoweringLawsTest {
   private static final int TRIES = 20;
 
@@ -166,12 +169,13 @@ class RelationLoweringLawsTest {
             ExpandRel.class,
             6),
         lacking(
-            "grouping sets as a union",
-            AggregateRel.class,
-            100,
-            "grouping_sets",
-            "grouping_set_unlike_keys",
-            "repeated_grouping_key"),
+                "grouping sets as a union",
+                AggregateRel.class,
+                100,
+                "grouping_sets",
+                "grouping_set_unlike_keys",
+                "repeated_grouping_key")
+            .after(AggregateRel.class, RelationLoweringLawsTest::rolledUp),
         lacking("distinct measures by grouping twice", AggregateRel.class, 100, "distinct_measure"),
         lacking("measure filters in the arguments", AggregateRel.class, 4, "measure_filter"),
         lacking("a measure for an aggregate", AggregateRel.class, 2, "aggregate_without_measures")
@@ -184,6 +188,15 @@ class RelationLoweringLawsTest {
         lacking("post-join filter as a filter", Join.class, 2, "post_join_filter"),
         without(JoinRel.class, "right joins as left ones", 2),
         without(CrossRel.class, "cross product as a join", 2));
+  }
+
+  private static Rel rolledUp(AggregateRel aggregate) {
+    List<Integer> keys = Columns.range(0, aggregate.keys().size());
+    return keys.isEmpty() || aggregate.groupingSets().size() > 1
+        ? aggregate
+        : aggregate
+            .withGroupingSets(List.of(keys, keys.subList(1, keys.size())))
+            .withCommon(aggregate.common().withEmit(Columns.emitOf(aggregate)));
   }
 
   private static Rel distinct(Rel rel) {
@@ -249,6 +262,6 @@ class RelationLoweringLawsTest {
             plan ->
                 LoweringLaws.outcomeOf(
                     LoweringLaws.named(law.name), law.target, shaping.rewrite(plan), law.factor))
-        .assertAtLeast(5, "rows", "empty");
+        .assertAtLeast(profile.equals(Meaning.ARBITRARY) ? 0 : 5, "rows", "empty");
   }
 }

@@ -12,7 +12,6 @@ import dev.strait.plan.literal.Literals;
 import dev.strait.plan.rel.AggregateRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.RelCommon;
-import dev.strait.rewrite.internal.Casts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -175,9 +174,15 @@ public final class DistinctMeasuresToGroups {
           given instanceof Literal
               ? given
               : Columns.at(rows, firstOperand + feed.operands.indexOf(given));
-      // The function's type may follow its arguments' nullability.
-      operands.add(
-          MeasureFiltersToArguments.skipsNulls(call) ? value : Casts.to(value, given.type()));
+      if (!value.type().equals(given.type())
+          && !call.type().nullable()
+          && !MeasureFiltersToArguments.skipsNulls(call)) {
+        throw new Refusal(
+            "beside a DISTINCT measure "
+                + call.function().name()
+                + " would get a nullable operand, which may change its type");
+      }
+      operands.add(value);
     }
     return new AggregateRel.Measure(
         call.withChildren(operands).withInvocation(AggregationInvocation.ALL),

@@ -34,8 +34,10 @@ public final class MeasureFiltersToArguments {
           "variance",
           "corr",
           "median",
-          "mode",
-          "string_agg");
+          "mode");
+
+  /** These skip nulls too, but are nullable only if an argument is. */
+  private static final Set<String> MIRROR_NULLS = Set.of("product", "string_agg");
 
   private MeasureFiltersToArguments() {}
 
@@ -56,7 +58,7 @@ public final class MeasureFiltersToArguments {
     String name = StandardFunctions.nameOf(call);
     return startsFromRows(call)
         && (SKIP_NULLS.contains(name)
-            || (name.equals("product") && call.type().nullable())
+            || (MIRROR_NULLS.contains(name) && call.type().nullable())
             || (name.equals("any_value")
                 && "TRUE".equals(StandardFunctions.chosen(call, "ignore_nulls", "TRUE", "FALSE"))));
   }
