@@ -1,5 +1,9 @@
 package dev.strait.cli;
 
+import dev.strait.target.AdaptedPlan;
+import dev.strait.target.Adapter;
+import java.util.TreeMap;
+
 import dev.strait.yaml.StandardCatalog;
 import dev.strait.target.Target;
 
@@ -113,7 +117,10 @@ final class FuzzCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     requireGoodUsage();
-    Profile profile = profile();
+    Target target = targetOption.read(() -> extensions.catalog(console, StandardCatalog.anyVersion()), console);
+Adapter adapter = target == null ? null : Adapter.to(target, extensions.catalogs(console));
+Map<String, Integer> notes = new TreeMap<>();
+Profile profile = profile(target);
     Sweep swept = sweep ? sweepOf(profile) : null;
     List<TestCase> cases = swept == null ? List.of() : swept.cases();
     int count = swept == null ? requireNonNull(wantedCount) : cases.size();
@@ -131,7 +138,7 @@ final class FuzzCommand implements Callable<Integer> {
             mutant != null
                 ? new TestCase(mutant.plan(), Map.of())
                 : sweep ? cases.get(i - 1) : drawn(profile, seeds.nextLong());
-        TestCase each = profile.adapted(generated);
+        TestCase each = adapter == null ? generated : adapted(generated, adapter, profile, notes);
 Plan plan = each.plan();
         if (i == 1) {
           // Only after the first plan: a profile that generates nothing must not change the folder.
@@ -164,7 +171,8 @@ Plan plan = each.plan();
     if (others > 0) {
       console.warn("warning: " + folder + " also holds plans of an earlier run: " + others);
     }
-    coverage.leftOut(profile).forEach(console::warn);
+    notes.forEach((note, plans) -> console.warn(note + ", in " + plans + " of " + count + " plans"));
+coverage.leftOut(profile).forEach(console::warn);
     console.print("wrote " + coverage + " to " + Escaping.line(folder));
     if (swept != null) {
       swept.gaps().forEach(gap -> console.print(Escaping.line("not covered: " + gap)));
@@ -172,7 +180,14 @@ Plan plan = each.plan();
     return Main.SUCCESS;
   }
 
-  private void requireGoodUsage() {
+  /** Counts the plans of each rewrite, and those with warnings, in {@code notes}. */
+private static TestCase adapted(TestCase given, Adapter adapter, Profile profile, Map<String, Integer> notes) {
+AdaptedPlan adapted = adapter.adapt(given.plan());
+adapted.rewrites().forEach(rewrite -> notes.merge("rewrote " + rewrite, 1, Integer::sum));
+adapted.warnings().stream().map(warning -> "warning: " + warning.message()).distinct().forEach(warning -> notes.merge(warning, 1, Integer::sum));
+return TestCase.of(adapted, given.tables(), profile.evaluator()); }
+
+private void requireGoodUsage() {
     if (sweep && (wantedCount != null || size != null)) {
       throw badUsage(
           "--sweep writes as many plans as it needs, of one size; leave out --count and --size");
@@ -222,15 +237,14 @@ Plan plan = each.plan();
     return guard;
   }
 
-  private Profile profile() {
+  private Profile profile(@Nullable Target target) {
     Profile profile =
         wide || sweep
             ? Profile.wide()
             : runnable || failures ? Profile.runnable() : Profile.standard();
     profile = failures ? profile.withFailures() : profile;
     profile = profile.withCatalog(extensions.catalog(console, profile.catalog()));
-    Target target = targetOption.read(() -> extensions.catalog(console, StandardCatalog.anyVersion()), console);
-if (target != null) { profile = profile.withTarget(target); } else if (dialectFile != null) {
+    if (target != null) { profile = profile.withTarget(target); } else if (dialectFile != null) {
       profile = profile.withDialect(extensions.dialect(dialectFile, console));
     }
     // Reading the dialect has warned of its names, and the end of the run warns of all else.

@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "lint",
     description =
-        "Print every fault of extension and dialect files, which may depend on each other.")
+        "Print every fault of extension, dialect and target files, which may depend on each other.")
 final class LintCommand implements Callable<Integer> {
   private final Console console;
 
@@ -26,7 +26,7 @@ final class LintCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "[URI=]YAML",
-      description = "An extension or dialect file; - is standard input.")
+      description = "An extension, dialect or target file; - is standard input.")
   private List<String> files = new ArrayList<>();
 
   LintCommand(Console console) {

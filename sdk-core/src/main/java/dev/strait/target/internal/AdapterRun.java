@@ -90,7 +90,7 @@ public final class AdapterRun {
         return migrated;
       }
       plan = lowered(migrated);
-      if (plan == migrated) {
+      if (plan == migrated && spelling.apply(plan) == plan) {
         return plan;
       }
     }

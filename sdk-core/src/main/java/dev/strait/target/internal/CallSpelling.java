@@ -41,8 +41,7 @@ final class CallSpelling {
     }
     for (FunctionOption option : match.approximated()) {
       if (warnedOf.add(option)) {
-        adaptation.warn(target.target().name() + " does not keep to " + option.name() + ":" + String.join(",", option.preferences()) + " in "
-            + call.function().name() + " and any later call, so the result may differ where that option decides", place);
+        adaptation.warn(target.target().name() + " does not keep to " + option.name() + ":" + String.join(",", option.preferences()) + ", so the result may differ where that option decides; the first such call is of " + call.function().name(), place);
       }
     }
     OwnFunction own = match.own();

@@ -91,7 +91,7 @@ final class CallSupport {
     List<String> conditions = entriesOf(call.function()).stream()
         .flatMap(match -> Stream.ofNullable(match.own()))
         .map(own -> Stream.concat(
-                own.when().entrySet().stream().map(fixed -> fixed.getValue() + " as argument " + fixed.getKey()),
+                own.fixed().entrySet().stream().map(fixed -> fixed.getValue() + " as argument " + fixed.getKey()),
                 own.standard().options().entrySet().stream().map(option -> option.getKey() + ":" + option.getValue()))
             .collect(joining(" and ")))
         .map(condition -> condition.isEmpty() ? "no options" : condition)

@@ -80,6 +80,7 @@ final class Obstacles {
       }
     });
     List<NodePath> blocked = new ArrayList<>();
+VersionGaps gaps = new VersionGaps(target.spec());
     NodePath.forEachIn(plan, place -> {
       List<Diagnostic> here = new ArrayList<>(faults.getOrDefault(place.node(), List.of()));
       for (Form form : abilities.formsAt(place)) {
@@ -87,7 +88,9 @@ final class Obstacles {
         here.add(Diagnostic.error(misread ? "target.misread" : "target.refused",
             target.name() + (misread ? " misreads " : " refuses ") + form.description() + " (" + form.name() + "), and no rewrite removes it here", Location.NOWHERE));
       }
-      if (!here.isEmpty()) {
+      List<String> tooNew = gaps.at(place.node());
+if (here.isEmpty()) { tooNew.forEach(what -> here.add(Diagnostic.error("target.version", what, Location.NOWHERE))); }
+if (!here.isEmpty()) {
         blocked.add(place);
         if (!isExplained.test(place)) {
           here.forEach(fault -> found.add(fault.withLocation(adaptation.originOf(place))));
@@ -104,11 +107,12 @@ final class Obstacles {
   /** The dialect knows neither own functions, nor that migration moves a call to a legacy overload. */
   private List<Diagnostic> ofCall(Call call, Diagnostic fault) {
     CallSupport calls = abilities.calls();
-    boolean taken = calls.isOwn(call) || calls.match(call) != null;
+    CallSupport.Match match = calls.match(call);
+boolean taken = calls.isOwn(call) || (match != null && match.isExact());
     if (taken && NodeDependencies.comparisonsIn((Node) call).allMatch(calls::comparesWith)) {
       return List.of();
     }
-    String conditions = taken ? null : calls.ownConditionsFor(call);
+    String conditions = taken || match != null ? null : calls.ownConditionsFor(call);
     return List.of(conditions == null ? fault : Diagnostic.error(fault.code(), conditions, fault.location()));
   }
 }

@@ -53,8 +53,8 @@ public final class OwnCalls {
   static boolean takes(OwnFunction own, Call call) {
     List<Argument> arguments = call.arguments();
     return Calls.phaseOf(call) == AggregationPhase.INITIAL_TO_RESULT
-        && own.when().entrySet().stream().allMatch(fixed -> fixed.getKey() <= arguments.size() && is(arguments.get(fixed.getKey() - 1), fixed.getValue()))
-        && slotsOf(own, arguments.size()).stream().filter(OwnFunction.Given.class::isInstance).count() + own.when().size() == arguments.size();
+        && own.fixed().entrySet().stream().allMatch(fixed -> fixed.getKey() <= arguments.size() && is(arguments.get(fixed.getKey() - 1), fixed.getValue()))
+        && slotsOf(own, arguments.size()).stream().filter(OwnFunction.Given.class::isInstance).count() + own.fixed().size() == arguments.size();
   }
 
   /** The call under its own name, which gives the own function's type. */
@@ -114,7 +114,7 @@ public final class OwnCalls {
         continue;
       }
       Map<Integer, Argument> all = new TreeMap<>(passed);
-      own.when().forEach((position, text) -> all.put(position, argumentOf(text, candidate.overload().argument(position - 1))));
+      own.fixed().forEach((position, text) -> all.put(position, argumentOf(text, candidate.overload().argument(position - 1))));
       List<Argument> arguments = List.copyOf(all.values());
       for (Binding binding : Binder.using(catalog).bindAll(List.of(candidate), Argument.operands(arguments))) {
         Type type = own.returns() == null ? binding.type() : own.returns();
@@ -132,7 +132,7 @@ public final class OwnCalls {
 
   /** The standard call's arguments by position, or null if the constants are others. */
   private static @Nullable Map<Integer, Argument> passedBy(OwnFunction own, Call call) {
-    List<OwnFunction.Slot> slots = slotsOf(own, call.arguments().size() + own.when().size());
+    List<OwnFunction.Slot> slots = slotsOf(own, call.arguments().size() + own.fixed().size());
     if (slots.size() != call.arguments().size()) {
       return null;
     }
@@ -150,7 +150,7 @@ public final class OwnCalls {
 
   private static List<OwnFunction.Slot> slotsOf(OwnFunction own, int standardArguments) {
     return own.arguments() != null ? own.arguments()
-        : IntStream.rangeClosed(1, standardArguments).filter(position -> !own.when().containsKey(position)).<OwnFunction.Slot>mapToObj(OwnFunction.Given::new).toList();
+        : IntStream.rangeClosed(1, standardArguments).filter(position -> !own.fixed().containsKey(position)).<OwnFunction.Slot>mapToObj(OwnFunction.Given::new).toList();
   }
 
   private static FunctionId idOf(OwnFunction own, FunctionId standard) {

@@ -55,7 +55,8 @@ public final class TargetAbilities implements Abilities {
   @Override
   public boolean has(Node node) {
     return (node instanceof Lambda || target.dialect().supportsKindOf(node) || needsNameFor(node))
-        && (!(node instanceof Call call) || calls.isOwn(call) || calls.match(call) != null)
+        && VersionGaps.hasKindOf(node, target.spec())
+&& (!(node instanceof Call call) || calls.isOwn(call) || calls.match(call) != null)
         && NodeDependencies.comparisonsIn(node).allMatch(calls::comparesWith);
   }
 

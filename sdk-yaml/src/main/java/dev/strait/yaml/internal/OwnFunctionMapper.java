@@ -88,19 +88,19 @@ final class OwnFunctionMapper {
 
   private boolean hasWordsOf(OwnFunction own) {
     List<ArgumentDeclaration> declared = declarationsOf(own.standard());
-    return own.when().entrySet().stream().allMatch(fixed -> !(declared.get(fixed.getKey() - 1) instanceof ArgumentDeclaration.OfEnum choice) || choice.options().contains(fixed.getValue()));
+    return own.fixed().entrySet().stream().allMatch(fixed -> !(declared.get(fixed.getKey() - 1) instanceof ArgumentDeclaration.OfEnum choice) || choice.options().contains(fixed.getValue()));
   }
 
   /** One function for each word of the first enumeration that is passed on, with its text in its place. */
   private List<OwnFunction> withWords(OwnFunction own, Map<String, String> words) {
     List<ArgumentDeclaration> declared = declarationsOf(own.standard());
-    List<Integer> passed = IntStream.rangeClosed(1, declared.size()).filter(position -> !own.when().containsKey(position)).boxed().toList();
+    List<Integer> passed = IntStream.rangeClosed(1, declared.size()).filter(position -> !own.fixed().containsKey(position)).boxed().toList();
     List<OwnFunction.Slot> slots = own.arguments() != null ? own.arguments() : passed.stream().<OwnFunction.Slot>map(OwnFunction.Given::new).toList();
     for (int position : passed) {
       if (declared.get(position - 1) instanceof ArgumentDeclaration.OfEnum choice) {
         List<OwnFunction> functions = new ArrayList<>();
         words.forEach((word, text) -> {
-          Map<Integer, String> when = new TreeMap<>(own.when());
+          Map<Integer, String> when = new TreeMap<>(own.fixed());
           when.put(position, word);
           List<OwnFunction.Slot> arguments = new ArrayList<>(slots);
           arguments.set(slots.indexOf(new OwnFunction.Given(position)), new OwnFunction.Constant(Literals.string(text)));

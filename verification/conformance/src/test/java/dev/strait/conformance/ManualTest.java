@@ -53,7 +53,7 @@ class ManualTest {
               "dev.strait.validate",
               "dev.strait.build",
               "dev.strait.repair",
-              "dev.strait.migrate",
+              "dev.strait.migrate", "dev.strait.target",
               "static dev.strait.build.Exprs",
               "dev.strait.proto",
               "dev.strait.extension",
@@ -181,7 +181,7 @@ class ManualTest {
       for (Path file :
           files.filter(path -> path.toString().matches(".*src.main.java.*\\.java")).toList()) {
         Pattern.compile(
-                "\"((?:type|literal|limit|file|extension|function|yaml|test|parameter|column|dialect|plan|relation|reference|expression|call|build|repair|migrate|fuzz|bridge|sql|run|codec)\\.[a-z-]+|internal)\"")
+                "\"((?:type|literal|limit|file|extension|function|yaml|test|parameter|column|dialect|plan|relation|reference|expression|call|build|repair|migrate|target|fuzz|bridge|sql|run|codec)\\.[a-z-]+|internal)\"")
             .matcher(Files.readString(file))
             .results()
             .forEach(code -> codes.add(code.group(1)));

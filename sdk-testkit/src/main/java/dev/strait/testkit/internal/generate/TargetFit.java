@@ -77,7 +77,10 @@ public final class TargetFit {
     }
   }
 
-  /** @throws StraitException if the plan is refused */
+  /** Also the rows of its virtual tables must be readable, if those become named ones. */
+boolean takesWithTables(Plan plan, Evaluator evaluator) { try { adapted(plan, Map.of(), evaluator); return true; } catch (StraitException refusal) { return false; } }
+
+/** @throws StraitException if the plan is refused */
   public TestCase adapted(Plan plan, Map<String, Table> tables, Evaluator evaluator) {
     return TestCase.of(adapter.adapt(plan), tables, evaluator);
   }

@@ -138,7 +138,7 @@ private static final int ATTEMPTS_FOR_A_TARGET = 300;
     Plan plan = planOfEntries(context);
     DeadEnd.unless(context.settings.permitsAll(plan)); return adaptable(context, plan); }
 
-private static Plan adaptable(GenerationContext context, Plan plan) { TargetFit fit = context.settings.fit(); DeadEnd.unless(fit == null || fit.takes(plan)); return plan; }
+private static Plan adaptable(GenerationContext context, Plan plan) { TargetFit fit = context.settings.fit(); DeadEnd.unless(fit == null || fit.takesWithTables(plan, context.settings.evaluator())); return plan; }
 
   static Plan planOfEntries(GenerationContext context) {
     Plan plan = Plan.of(context.entries).withExecutionBehavior(behavior(context));
