@@ -1,30 +1,30 @@
 package dev.strait.cli;
 
-import dev.strait.target.AdaptedPlan;
-import dev.strait.target.Adapter;
-import dev.strait.extension.Catalog;
-import java.util.Collection;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.strait.diagnostic.Diagnostic;
-import dev.strait.eval.Evaluator;
-import dev.strait.proto.Format;
-import java.util.function.Function;
-import java.util.List;
 import dev.strait.diagnostic.Location;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import dev.strait.diagnostic.StraitException;
+import dev.strait.eval.Evaluator;
+import dev.strait.eval.value.Table;
+import dev.strait.extension.Catalog;
 import dev.strait.plan.Plan;
 import dev.strait.plan.PlanVersion;
+import dev.strait.proto.Format;
 import dev.strait.proto.PlanWriter;
-import dev.strait.yaml.StandardCatalog;
-import dev.strait.diagnostic.StraitException;
-import java.util.stream.Stream;
-import dev.strait.eval.value.Table;
+import dev.strait.target.AdaptedPlan;
+import dev.strait.target.Adapter;
 import dev.strait.target.Target;
 import dev.strait.testkit.TestCase;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.strait.yaml.StandardCatalog;
 import java.io.File;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -38,47 +38,80 @@ final class AdaptedOutput {
 
   @Mixin private TargetOption option = new TargetOption();
 
-  @Option(names = "--json", description = "With --for: one line of JSON for each file, with its rewrites and findings.")
+  @Option(
+      names = "--json",
+      description = "With --for: one line of JSON for each file, with its rewrites and findings.")
   private boolean json;
 
   private @Nullable Adapter adapter;
   private @Nullable OverwriteGuard guard;
 
   /** Called before any work. {@code outputs} are the names that the plans get. */
-  void prepare(Function<@Nullable PlanVersion, Catalog> catalogs, Collection<String> outputs, List<String> inputs, Console console) {
+  void prepare(
+      Function<@Nullable PlanVersion, Catalog> catalogs,
+      Collection<String> outputs,
+      List<String> inputs,
+      Console console) {
     Target target = option.read(() -> catalogs.apply(null), console);
     if (json && (target == null || outputs.contains(Inputs.STANDARD_STREAM))) {
-      throw new ParameterException(requireNonNull(command).commandLine(), target == null ? "--json needs --for" : "--json and -o - would share standard output");
+      throw new ParameterException(
+          requireNonNull(command).commandLine(),
+          target == null ? "--json needs --for" : "--json and -o - would share standard output");
     }
     adapter = target == null ? null : Adapter.to(target, catalogs);
-    outputs.forEach(new OverwriteGuard(requireNonNull(command).commandLine(), option.files())::check);
-    guard = new OverwriteGuard(requireNonNull(command).commandLine(), Stream.concat(inputs.stream(), option.files().stream()).toList());
+    outputs.forEach(
+        new OverwriteGuard(requireNonNull(command).commandLine(), option.files())::check);
+    guard =
+        new OverwriteGuard(
+            requireNonNull(command).commandLine(),
+            Stream.concat(inputs.stream(), option.files().stream()).toList());
   }
 
   boolean isAsked() {
     return adapter != null;
   }
 
-  /** @param tableFolder for the rows of virtual tables that become named ones; null if there is none */
-  void write(String file, Plan plan, Format format, String output, @Nullable String tableFolder, Console console) {
+  /**
+   * @param tableFolder for the rows of virtual tables that become named ones; null if there is none
+   */
+  void write(
+      String file,
+      Plan plan,
+      Format format,
+      String output,
+      @Nullable String tableFolder,
+      Console console) {
     AdaptedPlan adapted = requireNonNull(adapter).adapt(plan);
     if (!adapted.tables().isEmpty() && tableFolder == null) {
-      throw new StraitException(Diagnostic.error("target.tables",
-          adapter.target().name() + " reads no virtual tables, so their rows must go into files beside the plan; use --out-dir", Location.NOWHERE));
+      throw new StraitException(
+          Diagnostic.error(
+              "target.tables",
+              adapter.target().name()
+                  + " reads no virtual tables, so their rows must go into files beside the plan; use --out-dir",
+              Location.NOWHERE));
     }
-    Map<String, Table> tables = TestCase.of(adapted, Map.of(), Evaluator.using(StandardCatalog.anyVersion())).tables();
-    tables.forEach((name, table) -> {
-      String path = tableFolder + File.separator + name + ".csv";
-      requireNonNull(guard).check(path);
-      OutputFile.write(path, console, CsvWriter.format(table).getBytes(UTF_8));
-    });
-    OutputFile.write(output, console, PlanFormats.escaped(format, out -> PlanWriter.standard().withFormat(format).write(adapted.plan(), out)));
-    List<Diagnostic> warnings = adapted.warnings().stream().map(warning -> Inputs.inFile(warning, file)).toList();
+    Map<String, Table> tables =
+        TestCase.of(adapted, Map.of(), Evaluator.using(StandardCatalog.anyVersion())).tables();
+    tables.forEach(
+        (name, table) -> {
+          String path = tableFolder + File.separator + name + ".csv";
+          requireNonNull(guard).check(path);
+          OutputFile.write(path, console, CsvWriter.format(table).getBytes(UTF_8));
+        });
+    OutputFile.write(
+        output,
+        console,
+        PlanFormats.escaped(
+            format, out -> PlanWriter.standard().withFormat(format).write(adapted.plan(), out)));
+    List<Diagnostic> warnings =
+        adapted.warnings().stream().map(warning -> Inputs.inFile(warning, file)).toList();
     if (json) {
       console.print(JsonLine.ofAdapted(file, adapted.rewrites(), warnings));
       return;
     }
-    adapted.rewrites().forEach(rewrite -> console.warn(Inputs.nameOf(file) + ": rewrote " + rewrite));
+    adapted
+        .rewrites()
+        .forEach(rewrite -> console.warn(Inputs.nameOf(file) + ": rewrote " + rewrite));
     warnings.forEach(console::warn);
     if (!tables.isEmpty()) {
       console.warn(Inputs.nameOf(file) + ": the plan reads the tables in " + tableFolder);

@@ -1,14 +1,13 @@
 package dev.strait.cli;
 
-import dev.strait.diagnostic.Diagnostic;
-import dev.strait.diagnostic.Location;
-import dev.strait.plan.Plan;
-import dev.strait.diagnostic.StraitException;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.strait.diagnostic.Diagnostic;
+import dev.strait.diagnostic.Location;
 import dev.strait.diagnostic.Severity;
+import dev.strait.diagnostic.StraitException;
 import dev.strait.migrate.Migrator;
+import dev.strait.plan.Plan;
 import dev.strait.plan.SpecVersion;
 import dev.strait.proto.Format;
 import dev.strait.proto.PlanWriter;
@@ -28,7 +27,8 @@ import picocli.CommandLine.Parameters;
 /** {@code strait convert}. */
 @Command(
     name = "convert",
-    description = "Write plans in another format or spec version or for a consumer, or repair them.")
+    description =
+        "Write plans in another format or spec version or for a consumer, or repair them.")
 final class ConvertCommand implements Callable<Integer> {
   private final Console console;
 
@@ -42,7 +42,7 @@ final class ConvertCommand implements Callable<Integer> {
   private Format format = Format.BINARY;
 
   @Mixin private OutputOptions outputs = new OutputOptions();
-@Mixin private AdaptedOutput adapted = new AdaptedOutput();
+  @Mixin private AdaptedOutput adapted = new AdaptedOutput();
 
   @Option(
       names = "--spec",
@@ -80,16 +80,29 @@ final class ConvertCommand implements Callable<Integer> {
     if (trimsProjects && !repairs) {
       throw inputs.badUsage("--trim-projects needs --repair");
     }
-    adapted.prepare(inputs.catalogs(console), targets.values(), Stream.concat(files.stream(), inputs.extensionFiles().stream()).toList(), console);
-Migrator migrator = migrator();
+    adapted.prepare(
+        inputs.catalogs(console),
+        targets.values(),
+        Stream.concat(files.stream(), inputs.extensionFiles().stream()).toList(),
+        console);
+    Migrator migrator = migrator();
     int status =
         inputs.forEach(
             files,
             console,
             (file, given) -> {
               Document document = repairs ? repaired(file, given) : given;
-              if (adapted.isAsked()) { adapted.write(file, planOf(document), format, requireNonNull(targets.get(file)), outputs.tableFolder(file), console); return; }
-PlanWriter plain = PlanWriter.standard().withFormat(format);
+              if (adapted.isAsked()) {
+                adapted.write(
+                    file,
+                    planOf(document),
+                    format,
+                    requireNonNull(targets.get(file)),
+                    outputs.tableFolder(file),
+                    console);
+                return;
+              }
+              PlanWriter plain = PlanWriter.standard().withFormat(format);
               PlanWriter writer =
                   migrator == null
                       ? plain
@@ -99,17 +112,35 @@ PlanWriter plain = PlanWriter.standard().withFormat(format);
               OutputFile.write(
                   requireNonNull(targets.get(file)),
                   console,
-                  PlanFormats.escaped(format, out -> document.write(writer, out))); }, (file, faults) -> { if (adapted.isAsked()) { adapted.report(file, faults, console); } else { faults.forEach(console::warn); } });
+                  PlanFormats.escaped(format, out -> document.write(writer, out)));
+            },
+            (file, faults) -> {
+              if (adapted.isAsked()) {
+                adapted.report(file, faults, console);
+              } else {
+                faults.forEach(console::warn);
+              }
+            });
     return allMended ? status : Main.BAD_INPUT;
   }
 
   /** What the reader tolerated makes a plan invalid too, unless it was repaired. */
-private Plan planOf(Document document) {
-List<Diagnostic> errors = inputs.tolerated().stream().filter(fault -> fault.severity() == Severity.ERROR).toList();
-if (!repairs && !errors.isEmpty()) { throw new StraitException(errors); } else if (document instanceof Document.OfPlan whole) { return whole.plan(); }
-throw new StraitException(Diagnostic.error("target.not-a-plan", "--for adapts plans, and this is an extended expression", Location.NOWHERE)); }
+  private Plan planOf(Document document) {
+    List<Diagnostic> errors =
+        inputs.tolerated().stream().filter(fault -> fault.severity() == Severity.ERROR).toList();
+    if (!repairs && !errors.isEmpty()) {
+      throw new StraitException(errors);
+    } else if (document instanceof Document.OfPlan whole) {
+      return whole.plan();
+    }
+    throw new StraitException(
+        Diagnostic.error(
+            "target.not-a-plan",
+            "--for adapts plans, and this is an extended expression",
+            Location.NOWHERE));
+  }
 
-/** A plan may be converted in place, since its new form takes the place of the old. */
+  /** A plan may be converted in place, since its new form takes the place of the old. */
   private List<String> inputsToKeep(Map<String, String> targets) {
     return Stream.concat(
             inputs.extensionFiles().stream(),

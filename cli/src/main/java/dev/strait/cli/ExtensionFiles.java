@@ -1,13 +1,10 @@
 package dev.strait.cli;
 
-import java.util.function.Function;
-import java.util.IdentityHashMap;
-import dev.strait.plan.PlanVersion;
-
 import dev.strait.Limits;
 import dev.strait.diagnostic.StraitException;
 import dev.strait.dialect.Dialect;
 import dev.strait.extension.Catalog;
+import dev.strait.plan.PlanVersion;
 import dev.strait.yaml.DialectReader;
 import dev.strait.yaml.ExtensionReader;
 import dev.strait.yaml.ExtensionSource;
@@ -18,7 +15,9 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -32,10 +31,14 @@ final class ExtensionFiles {
 
   // Kept, since standard input can be read only once.
   private @Nullable List<ExtensionSource> sources;
-private final IdentityHashMap<Catalog, Catalog> catalogs = new IdentityHashMap<>();
+  private final IdentityHashMap<Catalog, Catalog> catalogs = new IdentityHashMap<>();
 
-/** The standard catalog of each version, with these files. */
-Function<@Nullable PlanVersion, Catalog> catalogs(Console console) { return version -> catalogs.computeIfAbsent(StandardCatalog.forPlanVersion(version), standard -> catalog(console, standard)); }
+  /** The standard catalog of each version, with these files. */
+  Function<@Nullable PlanVersion, Catalog> catalogs(Console console) {
+    return version ->
+        catalogs.computeIfAbsent(
+            StandardCatalog.forPlanVersion(version), standard -> catalog(console, standard));
+  }
 
   /**
    * Refuses a file with errors. Warnings are for {@code lint} to show, unless they change what

@@ -1,12 +1,5 @@
 package dev.strait.cli;
 
-import dev.strait.target.AdaptedPlan;
-import dev.strait.target.Adapter;
-import java.util.TreeMap;
-
-import dev.strait.yaml.StandardCatalog;
-import dev.strait.target.Target;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -17,14 +10,19 @@ import dev.strait.eval.value.Table;
 import dev.strait.plan.Plan;
 import dev.strait.proto.Format;
 import dev.strait.proto.PlanWriter;
+import dev.strait.target.AdaptedPlan;
+import dev.strait.target.Adapter;
+import dev.strait.target.Target;
 import dev.strait.testkit.Coverage;
 import dev.strait.testkit.Mutant;
 import dev.strait.testkit.Profile;
 import dev.strait.testkit.Sweep;
 import dev.strait.testkit.TestCase;
+import dev.strait.yaml.StandardCatalog;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -47,7 +45,7 @@ final class FuzzCommand implements Callable<Integer> {
 
   @Spec private @Nullable CommandSpec spec;
   @Mixin private ExtensionFiles extensions = new ExtensionFiles();
-@Mixin private TargetOption targetOption = new TargetOption();
+  @Mixin private TargetOption targetOption = new TargetOption();
 
   @Option(
       names = "--seed",
@@ -117,10 +115,11 @@ final class FuzzCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     requireGoodUsage();
-    Target target = targetOption.read(() -> extensions.catalog(console, StandardCatalog.anyVersion()), console);
-Adapter adapter = target == null ? null : Adapter.to(target, extensions.catalogs(console));
-Map<String, Integer> notes = new TreeMap<>();
-Profile profile = profile(target);
+    Target target =
+        targetOption.read(() -> extensions.catalog(console, StandardCatalog.anyVersion()), console);
+    Adapter adapter = target == null ? null : Adapter.to(target, extensions.catalogs(console));
+    Map<String, Integer> notes = new TreeMap<>();
+    Profile profile = profile(target);
     Sweep swept = sweep ? sweepOf(profile) : null;
     List<TestCase> cases = swept == null ? List.of() : swept.cases();
     int count = swept == null ? requireNonNull(wantedCount) : cases.size();
@@ -139,7 +138,7 @@ Profile profile = profile(target);
                 ? new TestCase(mutant.plan(), Map.of())
                 : sweep ? cases.get(i - 1) : drawn(profile, seeds.nextLong());
         TestCase each = adapter == null ? generated : adapted(generated, adapter, profile, notes);
-Plan plan = each.plan();
+        Plan plan = each.plan();
         if (i == 1) {
           // Only after the first plan: a profile that generates nothing must not change the folder.
           files.dropStaleIndexLines(console);
@@ -171,8 +170,9 @@ Plan plan = each.plan();
     if (others > 0) {
       console.warn("warning: " + folder + " also holds plans of an earlier run: " + others);
     }
-    notes.forEach((note, plans) -> console.warn(note + ", in " + plans + " of " + count + " plans"));
-coverage.leftOut(profile).forEach(console::warn);
+    notes.forEach(
+        (note, plans) -> console.warn(note + ", in " + plans + " of " + count + " plans"));
+    coverage.leftOut(profile).forEach(console::warn);
     console.print("wrote " + coverage + " to " + Escaping.line(folder));
     if (swept != null) {
       swept.gaps().forEach(gap -> console.print(Escaping.line("not covered: " + gap)));
@@ -181,13 +181,18 @@ coverage.leftOut(profile).forEach(console::warn);
   }
 
   /** Counts the plans of each rewrite, and those with warnings, in {@code notes}. */
-private static TestCase adapted(TestCase given, Adapter adapter, Profile profile, Map<String, Integer> notes) {
-AdaptedPlan adapted = adapter.adapt(given.plan());
-adapted.rewrites().forEach(rewrite -> notes.merge("rewrote " + rewrite, 1, Integer::sum));
-adapted.warnings().stream().map(warning -> "warning: " + warning.message()).distinct().forEach(warning -> notes.merge(warning, 1, Integer::sum));
-return TestCase.of(adapted, given.tables(), profile.evaluator()); }
+  private static TestCase adapted(
+      TestCase given, Adapter adapter, Profile profile, Map<String, Integer> notes) {
+    AdaptedPlan adapted = adapter.adapt(given.plan());
+    adapted.rewrites().forEach(rewrite -> notes.merge("rewrote " + rewrite, 1, Integer::sum));
+    adapted.warnings().stream()
+        .map(warning -> "warning: " + warning.message())
+        .distinct()
+        .forEach(warning -> notes.merge(warning, 1, Integer::sum));
+    return TestCase.of(adapted, given.tables(), profile.evaluator());
+  }
 
-private void requireGoodUsage() {
+  private void requireGoodUsage() {
     if (sweep && (wantedCount != null || size != null)) {
       throw badUsage(
           "--sweep writes as many plans as it needs, of one size; leave out --count and --size");
@@ -198,7 +203,10 @@ private void requireGoodUsage() {
     } else if (folder.isEmpty()) {
       throw badUsage("--out-dir needs the name of a folder");
     } else if (invalid && (sweep || failures)) {
-      throw badUsage("--invalid cannot go with --sweep or --failures, whose plans are valid"); } else if (invalid && targetOption.isGiven()) { throw badUsage("--invalid cannot go with --for, since only a valid plan is adapted"); }
+      throw badUsage("--invalid cannot go with --sweep or --failures, whose plans are valid");
+    } else if (invalid && targetOption.isGiven()) {
+      throw badUsage("--invalid cannot go with --for, since only a valid plan is adapted");
+    }
   }
 
   private Sweep sweepOf(Profile profile) {
@@ -228,7 +236,12 @@ private void requireGoodUsage() {
     OverwriteGuard guard =
         new OverwriteGuard(
             requireNonNull(spec).commandLine(),
-            Stream.of(extensions.files().stream(), targetOption.files().stream(), Stream.ofNullable(dialectFile)).flatMap(each -> each).toList());
+            Stream.of(
+                    extensions.files().stream(),
+                    targetOption.files().stream(),
+                    Stream.ofNullable(dialectFile))
+                .flatMap(each -> each)
+                .toList());
     if (invalid) {
       guard.check(files.pathOf(FuzzFolder.INDEX));
     }
@@ -244,7 +257,9 @@ private void requireGoodUsage() {
             : runnable || failures ? Profile.runnable() : Profile.standard();
     profile = failures ? profile.withFailures() : profile;
     profile = profile.withCatalog(extensions.catalog(console, profile.catalog()));
-    if (target != null) { profile = profile.withTarget(target); } else if (dialectFile != null) {
+    if (target != null) {
+      profile = profile.withTarget(target);
+    } else if (dialectFile != null) {
       profile = profile.withDialect(extensions.dialect(dialectFile, console));
     }
     // Reading the dialect has warned of its names, and the end of the run warns of all else.

@@ -11,7 +11,6 @@ import dev.strait.dialect.Dialect;
 import dev.strait.extension.Catalog;
 import dev.strait.plan.PlanVersion;
 import dev.strait.proto.PlanReader;
-import dev.strait.yaml.StandardCatalog;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -19,7 +18,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -88,7 +86,6 @@ final class Inputs {
 
   private final List<Diagnostic> tolerated = new ArrayList<>();
   private boolean droppedData;
-  
 
   List<String> extensionFiles() {
     return extensions.files();

@@ -104,10 +104,19 @@ final class JsonLine {
   }
 
   static String ofAdapted(String file, List<String> rewrites, List<Diagnostic> warnings) {
-return line(file, out -> { out.writeArrayFieldStart("rewrites"); for (String rewrite : rewrites) { out.writeString(rewrite); } out.writeEndArray();
-writeObjects(out, "diagnostics", warnings, JsonLine::membersOf); }); }
+    return line(
+        file,
+        out -> {
+          out.writeArrayFieldStart("rewrites");
+          for (String rewrite : rewrites) {
+            out.writeString(rewrite);
+          }
+          out.writeEndArray();
+          writeObjects(out, "diagnostics", warnings, JsonLine::membersOf);
+        });
+  }
 
-static String ofDiagnostics(String file, List<Diagnostic> diagnostics) {
+  static String ofDiagnostics(String file, List<Diagnostic> diagnostics) {
     return ofVerdict(file, null, diagnostics);
   }
 

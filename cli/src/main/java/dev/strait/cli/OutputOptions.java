@@ -73,9 +73,11 @@ final class OutputOptions {
   }
 
   /** Where the tables that a file's plan reads go; null without {@code --out-dir}. */
-@Nullable String tableFolder(String file) { return folder == null ? null : folder + File.separator + stem(file) + ".tables"; }
+  @Nullable String tableFolder(String file) {
+    return folder == null ? null : folder + File.separator + stem(file) + ".tables";
+  }
 
-private static String stem(String file) {
+  private static String stem(String file) {
     String name = file.equals(Inputs.STANDARD_STREAM) ? "stdin" : new File(file).getName();
     int dot = name.lastIndexOf('.');
     return dot > 0 ? name.substring(0, dot) : name;

@@ -34,7 +34,7 @@ final class RunCommand implements Callable<Integer> {
   private final Set<Diagnostic> warned = new HashSet<>();
 
   @Mixin private Inputs inputs = new Inputs();
-@Mixin private OwnNames ownNames = new OwnNames();
+  @Mixin private OwnNames ownNames = new OwnNames();
 
   @Option(names = "--json", description = "One line of JSON for each root.")
   private boolean json;
@@ -88,12 +88,16 @@ final class RunCommand implements Callable<Integer> {
     ParameterValues parameters =
         new ParameterValues(pairs("--param ID=VALUE", parameterTexts, this::parameterId));
     ownNames.prepare(inputs.catalogs(console), console);
-CsvTables tables = new CsvTables(given, folder, this::open);
+    CsvTables tables = new CsvTables(given, folder, this::open);
     int status =
         inputs.forEach(
             files,
             console,
-            (file, document) -> print(file, evaluate(ownNames.restore(document, inputs.catalogs(console)), tables, parameters)),
+            (file, document) ->
+                print(
+                    file,
+                    evaluate(
+                        ownNames.restore(document, inputs.catalogs(console)), tables, parameters)),
             (file, faults) ->
                 report(file, faults.stream().map(fault -> withAdvice(fault, tables)).toList()));
     // A misspelled name would leave the folder's table, or the plan's own value, in use.

@@ -25,7 +25,7 @@ final class SqlCommand implements Callable<Integer> {
 
   @Mixin private ExtensionFiles extensions = new ExtensionFiles();
   @Mixin private OutputOptions outputs = new OutputOptions();
-@Mixin private AdaptedOutput adapted = new AdaptedOutput();
+  @Mixin private AdaptedOutput adapted = new AdaptedOutput();
 
   @Option(
       names = "--ddl",
@@ -53,9 +53,10 @@ final class SqlCommand implements Callable<Integer> {
   public Integer call() {
     Format format = requestedFormat != null ? requestedFormat : outputs.formatByName();
     Map<String, String> targets = outputs.targets(files, format);
-    List<String> inputs = Stream.of(files, definitions, extensions.files()).flatMap(List::stream).toList();
-outputs.requireNoOverwrite(targets.values(), inputs);
-adapted.prepare(extensions.catalogs(console), targets.values(), inputs, console);
+    List<String> inputs =
+        Stream.of(files, definitions, extensions.files()).flatMap(List::stream).toList();
+    outputs.requireNoOverwrite(targets.values(), inputs);
+    adapted.prepare(extensions.catalogs(console), targets.values(), inputs, console);
     SqlReader reader = reader();
     PlanWriter writer = PlanWriter.standard().withFormat(format);
     return Inputs.each(
@@ -63,8 +64,17 @@ adapted.prepare(extensions.catalogs(console), targets.values(), inputs, console)
         console,
         file -> {
           Plan plan = reader.read(file, ExtensionFiles.bytesOf(file, console));
-          if (adapted.isAsked()) { adapted.write(file, plan, format, requireNonNull(targets.get(file)), outputs.tableFolder(file), console); return; }
-OutputFile.write(
+          if (adapted.isAsked()) {
+            adapted.write(
+                file,
+                plan,
+                format,
+                requireNonNull(targets.get(file)),
+                outputs.tableFolder(file),
+                console);
+            return;
+          }
+          OutputFile.write(
               requireNonNull(targets.get(file)),
               console,
               PlanFormats.escaped(format, out -> writer.write(plan, out)));

@@ -1,16 +1,15 @@
 package dev.strait.cli;
 
-import dev.strait.yaml.StandardCatalog;
-import dev.strait.target.Target;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.strait.target.Target;
 import dev.strait.testkit.EngineReport;
 import dev.strait.testkit.Laws;
 import dev.strait.testkit.Profile;
 import dev.strait.testkit.SavedFindings;
 import dev.strait.testkit.internal.json.FindingFolder;
+import dev.strait.yaml.StandardCatalog;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -45,7 +44,7 @@ final class TestEngineCommand implements Callable<Integer> {
 
   @Spec private @Nullable CommandSpec spec;
   @Mixin private ExtensionFiles extensions = new ExtensionFiles();
-@Mixin private TargetOption targetOption = new TargetOption();
+  @Mixin private TargetOption targetOption = new TargetOption();
 
   @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same plans.")
   private long seed;
@@ -197,8 +196,11 @@ final class TestEngineCommand implements Callable<Integer> {
     profileLog.setUseParentHandlers(false);
     Profile profile = narrow ? Profile.runnable() : Profile.wide();
     profile = profile.withCatalog(extensions.catalog(console, profile.catalog()));
-    Target target = targetOption.read(() -> extensions.catalog(console, StandardCatalog.anyVersion()), console);
-if (target != null) { profile = profile.withTarget(target); } else if (dialectFile != null) {
+    Target target =
+        targetOption.read(() -> extensions.catalog(console, StandardCatalog.anyVersion()), console);
+    if (target != null) {
+      profile = profile.withTarget(target);
+    } else if (dialectFile != null) {
       profile = profile.withDialect(extensions.dialect(dialectFile, console));
     }
     return failures ? profile.withFailures() : profile;

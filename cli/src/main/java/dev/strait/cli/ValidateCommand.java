@@ -31,7 +31,7 @@ final class ValidateCommand implements Callable<Integer> {
   private boolean allValid = true;
 
   @Mixin private Inputs inputs = new Inputs();
-@Mixin private OwnNames ownNames = new OwnNames();
+  @Mixin private OwnNames ownNames = new OwnNames();
 
   @Option(names = "--json", description = "One line of JSON for each file.")
   private boolean json;
@@ -60,11 +60,14 @@ final class ValidateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     ownNames.prepare(inputs.catalogs(console), console);
-Dialect dialect = dialectFile == null ? null : inputs.dialect(dialectFile, console);
+    Dialect dialect = dialectFile == null ? null : inputs.dialect(dialectFile, console);
     inputs.forEach(
         files,
         console,
-        (file, given) -> { Document document = ownNames.restore(given, inputs.catalogs(console)); print(file, findings(document, dialect), document::excerpts); },
+        (file, given) -> {
+          Document document = ownNames.restore(given, inputs.catalogs(console));
+          print(file, findings(document, dialect), document::excerpts);
+        },
         (file, faults) ->
             print(
                 file,

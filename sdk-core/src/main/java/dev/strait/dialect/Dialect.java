@@ -1,7 +1,5 @@
 package dev.strait.dialect;
 
-import dev.strait.type.Type;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.strait.diagnostic.Diagnostic;
@@ -12,6 +10,7 @@ import dev.strait.plan.ExecutionBehavior;
 import dev.strait.plan.ExtendedExpression;
 import dev.strait.plan.Node;
 import dev.strait.plan.Plan;
+import dev.strait.type.Type;
 import dev.strait.type.UserClass;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -114,13 +113,20 @@ public record Dialect(
     new DialectCheck(this, listener).check(plan);
   }
 
-  /** Whether it has the kind and variant of a relation or expression. Functions, types and children do not count. */
-public boolean supportsKindOf(Node node) { return new DialectCheck(this, (finding, at) -> {}).hasKindOf(node); }
+  /**
+   * Whether it has the kind and variant of a relation or expression. Functions, types and children
+   * do not count.
+   */
+  public boolean supportsKindOf(Node node) {
+    return new DialectCheck(this, (finding, at) -> {}).hasKindOf(node);
+  }
 
-/** Whether it has this type. The types inside it do not count. */
-public boolean supports(Type type) { return new DialectCheck(this, (finding, at) -> {}).has(type); }
+  /** Whether it has this type. The types inside it do not count. */
+  public boolean supports(Type type) {
+    return new DialectCheck(this, (finding, at) -> {}).has(type);
+  }
 
-/** As {@link #check(Plan)}. Every column of the base schema counts, used or not. */
+  /** As {@link #check(Plan)}. Every column of the base schema counts, used or not. */
   public List<Diagnostic> check(ExtendedExpression expression) {
     List<Diagnostic> findings = new ArrayList<>();
     check(expression, (finding, node) -> findings.add(finding));

@@ -38,12 +38,16 @@ final class DialectCheck {
   DialectCheck(Dialect dialect, BiConsumer<Diagnostic, @Nullable Node> listener) {
     this.listener = listener;
     this.dialect = dialect;
-    }
+  }
 
-boolean hasKindOf(Node node) { FeatureUse use = FeatureUse.at(NodePath.alone(node)); return use == null || faultOf(use, node) == null; }
+  boolean hasKindOf(Node node) {
+    FeatureUse use = FeatureUse.at(NodePath.alone(node));
+    return use == null || faultOf(use, node) == null;
+  }
 
-boolean has(Type type) { return type.typeClass() == BuiltinClass.FUNC || faultOf(type) == null; }
-
+  boolean has(Type type) {
+    return type.typeClass() == BuiltinClass.FUNC || faultOf(type) == null;
+  }
 
   void check(Plan plan) {
     NodePath.forEachIn(plan, this::check);
@@ -140,8 +144,11 @@ boolean has(Type type) { return type.typeClass() == BuiltinClass.FUNC || faultOf
           + id.signature()
           + "' does not give both";
     }
-    if (functionsByName == null) { functionsByName = dialect.functions().stream().collect(Collectors.groupingBy(SupportedFunction::name)); }
-List<SupportedFunction> named =
+    if (functionsByName == null) {
+      functionsByName =
+          dialect.functions().stream().collect(Collectors.groupingBy(SupportedFunction::name));
+    }
+    List<SupportedFunction> named =
         functionsByName.getOrDefault(id.name(), List.of()).stream()
             .filter(
                 entry ->

@@ -1,16 +1,20 @@
 package dev.strait.target;
 
-import dev.strait.target.internal.AdapterRun;
-import dev.strait.extension.Catalog;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import dev.strait.target.internal.OwnCalls;
-import dev.strait.plan.Plan;
-import dev.strait.plan.PlanVersion;
-import dev.strait.target.internal.TargetAbilities;
 import static java.util.Objects.requireNonNull;
 
-/** Rewrites what a target lacks in terms of what it has, and keeps the rows. Immutable and thread-safe. */
+import dev.strait.extension.Catalog;
+import dev.strait.plan.Plan;
+import dev.strait.plan.PlanVersion;
+import dev.strait.target.internal.AdapterRun;
+import dev.strait.target.internal.OwnCalls;
+import dev.strait.target.internal.TargetAbilities;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rewrites what a target lacks in terms of what it has, and keeps the rows. Immutable and
+ * thread-safe.
+ */
 public final class Adapter {
   private final TargetAbilities abilities;
   private final Function<@Nullable PlanVersion, Catalog> catalogs;
@@ -22,7 +26,9 @@ public final class Adapter {
     this.ownCalls = new OwnCalls(target.ownFunctions());
   }
 
-  /** @param catalogs gives the catalog of a version, and for null one with the overloads of all */
+  /**
+   * @param catalogs gives the catalog of a version, and for null one with the overloads of all
+   */
   public static Adapter to(Target target, Function<@Nullable PlanVersion, Catalog> catalogs) {
     return new Adapter(target, catalogs);
   }
@@ -32,15 +38,20 @@ public final class Adapter {
   }
 
   /**
-   * Applies only the rewrites that the target needs. A column of a type that it lacks gets one that holds the same values.
+   * Applies only the rewrites that the target needs. A column of a type that it lacks gets one that
+   * holds the same values.
    *
-   * @throws StraitException with the errors of a plan that is not valid, or else with every obstacle that is left, at its place in {@code plan}
+   * @throws StraitException with the errors of a plan that is not valid, or else with every
+   *     obstacle that is left, at its place in {@code plan}
    */
   public AdaptedPlan adapt(Plan plan) {
     return AdapterRun.adapt(restore(plan), abilities, catalogs);
   }
 
-  /** The plan with standard calls for those of the target's own functions, so that it can be validated and run. A call that fits none of them stays. */
+  /**
+   * The plan with standard calls for those of the target's own functions, so that it can be
+   * validated and run. A call that fits none of them stays.
+   */
   public Plan restore(Plan plan) {
     return ownCalls.restore(plan, () -> catalogs.apply(plan.version()));
   }

@@ -1,20 +1,21 @@
 package dev.strait.target;
 
-import dev.strait.extension.Catalog;
-import java.util.Collections;
+import static java.util.Objects.requireNonNull;
+
 import dev.strait.dialect.Dialect;
+import dev.strait.extension.Catalog;
 import dev.strait.extension.Extension;
-import java.util.List;
-import dev.strait.target.internal.LoweringGroup;
+import dev.strait.internal.shared.Spelling;
 import dev.strait.migrate.Migrator;
+import dev.strait.plan.SpecVersion;
+import dev.strait.target.internal.LoweringGroup;
 import dev.strait.target.internal.OwnExtensions;
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
-import dev.strait.plan.SpecVersion;
-import dev.strait.internal.shared.Spelling;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
 
 /**
  * What one consumer takes: a dialect, a spec version, and what a dialect cannot say. Immutable.
@@ -24,10 +25,20 @@ import static java.util.Objects.requireNonNull;
  * @param misreads the forms that it takes for something else, without an error
  * @param ownFunctions tried in order, for a call that the dialect lacks
  */
-public record Target(String name, String measuredOn, SpecVersion spec, Dialect dialect, List<String> refuses, List<String> misreads,
-    List<OwnFunction> ownFunctions, List<Approximation> approximations) {
+public record Target(
+    String name,
+    String measuredOn,
+    SpecVersion spec,
+    Dialect dialect,
+    List<String> refuses,
+    List<String> misreads,
+    List<OwnFunction> ownFunctions,
+    List<Approximation> approximations) {
 
-  /** @throws IllegalArgumentException for an unknown form, or a version that no plan can be written for */
+  /**
+   * @throws IllegalArgumentException for an unknown form, or a version that no plan can be written
+   *     for
+   */
   public Target {
     requireNonNull(name, "name");
     requireNonNull(measuredOn, "measuredOn");
@@ -40,35 +51,45 @@ public record Target(String name, String measuredOn, SpecVersion spec, Dialect d
     Set<String> known = forms().keySet();
     for (String form : Stream.concat(refuses.stream(), misreads.stream()).toList()) {
       if (!known.contains(form)) {
-        throw new IllegalArgumentException("unknown form '" + form + "'" + Spelling.suggestion(form, known));
+        throw new IllegalArgumentException(
+            "unknown form '" + form + "'" + Spelling.suggestion(form, known));
       }
     }
   }
 
-  /** A consumer that takes all of a dialect, such as that of a function library. It has the dialect's name. */
+  /**
+   * A consumer that takes all of a dialect, such as that of a function library. It has the
+   * dialect's name.
+   */
   public static Target of(Dialect dialect, SpecVersion spec) {
-    return new Target(dialect.name(), "", spec, dialect, List.of(), List.of(), List.of(), List.of());
+    return new Target(
+        dialect.name(), "", spec, dialect, List.of(), List.of(), List.of(), List.of());
   }
 
   /** The shapes of plan that a dialect has no word for: each name with its description. */
   public static SortedMap<String, String> forms() {
     SortedMap<String, String> forms = new TreeMap<>();
-    LoweringGroup.all().forEach(group -> group.forms().forEach(form -> forms.put(form.name(), form.description())));
+    LoweringGroup.all()
+        .forEach(
+            group -> group.forms().forEach(form -> forms.put(form.name(), form.description())));
     return Collections.unmodifiableSortedMap(forms);
   }
 
   /** With these instead of the forms that it refuses. */
   public Target withRefused(String... forms) {
-    return new Target(name, measuredOn, spec, dialect, List.of(forms), misreads, ownFunctions, approximations);
+    return new Target(
+        name, measuredOn, spec, dialect, List.of(forms), misreads, ownFunctions, approximations);
   }
 
   /** With these instead of the forms that it misreads. */
   public Target withMisread(String... forms) {
-    return new Target(name, measuredOn, spec, dialect, refuses, List.of(forms), ownFunctions, approximations);
+    return new Target(
+        name, measuredOn, spec, dialect, refuses, List.of(forms), ownFunctions, approximations);
   }
 
   /**
-   * Declares the own functions, so that a validator can check their calls. A call by a bare name is never valid: for that, see {@link Adapter#restore}.
+   * Declares the own functions, so that a validator can check their calls. A call by a bare name is
+   * never valid: for that, see {@link Adapter#restore}.
    *
    * @param catalog has the functions that they stand for
    */
@@ -77,7 +98,8 @@ public record Target(String name, String measuredOn, SpecVersion spec, Dialect d
   }
 
   /**
-   * An option value that the consumer accepts and does not keep to, such as {@code overflow:ERROR} where it wraps around.
+   * An option value that the consumer accepts and does not keep to, such as {@code overflow:ERROR}
+   * where it wraps around.
    *
    * @param functions the names of those for which that holds; empty for all
    */

@@ -1,8 +1,5 @@
 package dev.strait.testkit;
 
-import dev.strait.target.Target;
-import dev.strait.testkit.internal.generate.TargetFit;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.strait.build.PlanBuilder;
@@ -19,6 +16,7 @@ import dev.strait.plan.Plan;
 import dev.strait.plan.expr.Cast;
 import dev.strait.plan.rel.NamedTable;
 import dev.strait.rewrite.Uses;
+import dev.strait.target.Target;
 import dev.strait.testkit.internal.choice.Choices;
 import dev.strait.testkit.internal.generate.AllowedFeatures;
 import dev.strait.testkit.internal.generate.GeneratedCase;
@@ -27,6 +25,7 @@ import dev.strait.testkit.internal.generate.LeftOut;
 import dev.strait.testkit.internal.generate.NodeKind;
 import dev.strait.testkit.internal.generate.ProfileSettings;
 import dev.strait.testkit.internal.generate.RunnablePlans;
+import dev.strait.testkit.internal.generate.TargetFit;
 import dev.strait.testkit.internal.generate.UserValues;
 import dev.strait.testkit.internal.generate.ValueGenerators;
 import dev.strait.testkit.internal.jqwik.ArbitraryValues;
@@ -143,21 +142,31 @@ public final class Profile {
    * the catalog lacks is among the {@link #warnings}.
    */
   public Profile withDialect(Dialect dialect) {
-if (settings.fit() != null) { throw new IllegalStateException("a profile with a target has that target's dialect"); }
-return new Profile(settings.withDialect(requireNonNull(dialect, "dialect"))); }
+    if (settings.fit() != null) {
+      throw new IllegalStateException("a profile with a target has that target's dialect");
+    }
+    return new Profile(settings.withDialect(requireNonNull(dialect, "dialect")));
+  }
 
-/**
- * Keeps to plans that can be adapted to a target, in place of any dialect. A runnable plan then has the same outcome after that. The plans themselves
- * are not adapted, so that they shrink well; an {@link Engine} gets them {@linkplain #adapted adapted}.
- */
-public Profile withTarget(Target target) { return new Profile(settings.withTarget(requireNonNull(target, "target"))); }
+  /**
+   * Keeps to plans that can be adapted to a target, in place of any dialect. A runnable plan then
+   * has the same outcome after that. The plans themselves are not adapted, so that they shrink
+   * well; an {@link Engine} gets them {@linkplain #adapted adapted}.
+   */
+  public Profile withTarget(Target target) {
+    return new Profile(settings.withTarget(requireNonNull(target, "target")));
+  }
 
-/**
- * What the engine gets for a case: the plan for this profile's target, and all the tables that it reads. Without a target it is the case itself.
- *
- * @throws StraitException if the plan is refused, as none of this profile is
- */
-public TestCase adapted(TestCase given) { TargetFit fit = settings.fit(); return fit == null ? given : fit.adapted(given.plan(), given.tables(), evaluator()); }
+  /**
+   * What the engine gets for a case: the plan for this profile's target, and all the tables that it
+   * reads. Without a target it is the case itself.
+   *
+   * @throws StraitException if the plan is refused, as none of this profile is
+   */
+  public TestCase adapted(TestCase given) {
+    TargetFit fit = settings.fit();
+    return fit == null ? given : fit.adapted(given.plan(), given.tables(), evaluator());
+  }
 
   /**
    * Has each literal of a type with a codec be one that the codec can decode. Their types must be
@@ -332,9 +341,13 @@ public TestCase adapted(TestCase given) { TargetFit fit = settings.fit(); return
 
   /** Null for a case that is outside this profile, or whose outcome is not determined. */
   @Nullable GeneratedCase judged(TestCase each) {
-    GeneratedCase made = settings.admit(each.plan()) ? GeneratedCase.of(each.plan(), each.tables(), allowed().evaluator(), settings.failures()) : null;
-TargetFit fit = settings.fit();
-return made == null || fit == null ? made : fit.fitted(made, allowed().evaluator());
+    GeneratedCase made =
+        settings.admit(each.plan())
+            ? GeneratedCase.of(
+                each.plan(), each.tables(), allowed().evaluator(), settings.failures())
+            : null;
+    TargetFit fit = settings.fit();
+    return made == null || fit == null ? made : fit.fitted(made, allowed().evaluator());
   }
 
   /** A plan that reads named tables cannot be judged without their rows. */

@@ -1,10 +1,5 @@
 package dev.strait.testkit;
 
-import org.jspecify.annotations.Nullable;
-import dev.strait.plan.SpecVersion;
-import dev.strait.yaml.StandardTargets;
-import dev.strait.testkit.internal.generate.TargetFit;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -12,6 +7,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.strait.diagnostic.StraitException;
 import dev.strait.plan.Plan;
+import dev.strait.plan.SpecVersion;
 import dev.strait.proto.PlanReader;
 import dev.strait.proto.PlanWriter;
 import dev.strait.rewrite.Uses;
@@ -19,11 +15,13 @@ import dev.strait.testkit.internal.engine.FindingLine;
 import dev.strait.testkit.internal.engine.RunTotals;
 import dev.strait.testkit.internal.engine.Verdict;
 import dev.strait.testkit.internal.generate.GeneratedCase;
+import dev.strait.testkit.internal.generate.TargetFit;
 import dev.strait.testkit.internal.json.FindingFolder;
 import dev.strait.testkit.internal.json.FindingFolder.Entry;
 import dev.strait.testkit.internal.json.JsonObject;
 import dev.strait.type.Type;
 import dev.strait.type.UserClass;
+import dev.strait.yaml.StandardTargets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -32,6 +30,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A folder of findings, as {@code strait test-engine} writes it: a file for each plan, and {@code
@@ -52,7 +51,10 @@ public final class SavedFindings {
     return new SavedFindings(new FindingFolder(requireNonNull(folder, "folder")), Profile.wide());
   }
 
-  /** Takes the catalog, codecs, code and target that the plans need from a profile. A plan that was saved for no target is then adapted. */
+  /**
+   * Takes the catalog, codecs, code and target that the plans need from a profile. A plan that was
+   * saved for no target is then adapted.
+   */
   public SavedFindings withProfile(Profile profile) {
     return new SavedFindings(folder, profile);
   }
@@ -125,29 +127,45 @@ public final class SavedFindings {
     try {
       Plan plan = PlanReader.standard().read(bytes);
       TargetFit fit = fitOf(plan);
-Plan evaluable = fit == null ? plan : fit.evaluable(plan);
-requireExtensionsOf(evaluable);
-GeneratedCase made = FindingLine.caseOf(entry.line(), evaluable, profile.evaluator());
-if (fit == null) { return made; } else if (profile.settings().fit() == null || !fit.restored(plan).equals(plan) || isForVersionOf(fit, plan)) {
-return made.sending(new GeneratedCase(plan, made.tables(), made.result())); }
-TestCase adapted = profile.adapted(new TestCase(plan, made.tables()));
-return made.sending(new GeneratedCase(adapted.plan(), adapted.tables(), made.result()));
+      Plan evaluable = fit == null ? plan : fit.evaluable(plan);
+      requireExtensionsOf(evaluable);
+      GeneratedCase made = FindingLine.caseOf(entry.line(), evaluable, profile.evaluator());
+      if (fit == null) {
+        return made;
+      } else if (profile.settings().fit() == null
+          || !fit.restored(plan).equals(plan)
+          || isForVersionOf(fit, plan)) {
+        return made.sending(new GeneratedCase(plan, made.tables(), made.result()));
+      }
+      TestCase adapted = profile.adapted(new TestCase(plan, made.tables()));
+      return made.sending(new GeneratedCase(adapted.plan(), adapted.tables(), made.result()));
     } catch (IllegalArgumentException | StraitException broken) {
       throw entry.refusalFor(broken);
     }
   }
 
   /** The profile's target, or else a shipped one that the plan was adapted to. */
-private @Nullable TargetFit fitOf(Plan plan) {
-TargetFit own = profile.settings().fit();
-if (own != null || plan.version() == null || plan.version().spec().equals(SpecVersion.LATEST)) { return own; }
-return StandardTargets.names().stream().map(name -> new TargetFit(StandardTargets.named(name), profile.catalog())).filter(fit -> isForVersionOf(fit, plan)).findFirst().orElse(null); }
+  private @Nullable TargetFit fitOf(Plan plan) {
+    TargetFit own = profile.settings().fit();
+    if (own != null || plan.version() == null || plan.version().spec().equals(SpecVersion.LATEST)) {
+      return own;
+    }
+    return StandardTargets.names().stream()
+        .map(name -> new TargetFit(StandardTargets.named(name), profile.catalog()))
+        .filter(fit -> isForVersionOf(fit, plan))
+        .findFirst()
+        .orElse(null);
+  }
 
-/** Only adapting gives a generated plan an older version. */
-private static boolean isForVersionOf(TargetFit fit, Plan plan) { SpecVersion spec = fit.target().spec();
-return !spec.equals(SpecVersion.LATEST) && plan.version() != null && plan.version().spec().equals(spec); }
+  /** Only adapting gives a generated plan an older version. */
+  private static boolean isForVersionOf(TargetFit fit, Plan plan) {
+    SpecVersion spec = fit.target().spec();
+    return !spec.equals(SpecVersion.LATEST)
+        && plan.version() != null
+        && plan.version().spec().equals(spec);
+  }
 
-/** Without them the evaluator would fail, and seem to disagree with what was saved. */
+  /** Without them the evaluator would fail, and seem to disagree with what was saved. */
   private void requireExtensionsOf(Plan plan) {
     Set<String> urns = new TreeSet<>();
     Uses.functions(plan).forEach(function -> urns.add(function.extension()));

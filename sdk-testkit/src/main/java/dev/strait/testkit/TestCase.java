@@ -1,15 +1,14 @@
 package dev.strait.testkit;
 
-import dev.strait.target.AdaptedPlan;
-import dev.strait.type.NamedStruct;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.strait.eval.Evaluator;
 import dev.strait.eval.Result;
 import dev.strait.eval.value.Table;
 import dev.strait.plan.Plan;
+import dev.strait.target.AdaptedPlan;
 import dev.strait.testkit.internal.generate.GeneratedCase;
+import dev.strait.type.NamedStruct;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -27,15 +26,26 @@ public record TestCase(Plan plan, Map<String, Table> tables) {
   }
 
   /** An adapted plan with the given tables, and with those that its virtual tables became. */
-public static TestCase of(AdaptedPlan adapted, Map<String, Table> tables, Evaluator evaluator) {
-Map<String, Table> all = new LinkedHashMap<>(tables);
-adapted.tables().forEach((name, read) -> {
-NamedStruct schema = requireNonNull(read.baseSchema());
-all.put(name, Table.of(schema.fields().stream().map(NamedStruct.Field::name).toList(), evaluator.run(Plan.of(read, schema.names()).withVersion(adapted.plan().version())).rows())); });
-return new TestCase(adapted.plan(), all); }
+  public static TestCase of(AdaptedPlan adapted, Map<String, Table> tables, Evaluator evaluator) {
+    Map<String, Table> all = new LinkedHashMap<>(tables);
+    adapted
+        .tables()
+        .forEach(
+            (name, read) -> {
+              NamedStruct schema = requireNonNull(read.baseSchema());
+              all.put(
+                  name,
+                  Table.of(
+                      schema.fields().stream().map(NamedStruct.Field::name).toList(),
+                      evaluator
+                          .run(Plan.of(read, schema.names()).withVersion(adapted.plan().version()))
+                          .rows()));
+            });
+    return new TestCase(adapted.plan(), all);
+  }
 
-/**
- * The rows that the plan means.
+  /**
+   * The rows that the plan means.
    *
    * @throws dev.strait.diagnostic.StraitException as {@link Evaluator#run(Plan)} does
    */

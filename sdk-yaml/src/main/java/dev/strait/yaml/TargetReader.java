@@ -1,15 +1,16 @@
 package dev.strait.yaml;
 
-import dev.strait.extension.Catalog;
-import java.util.function.Consumer;
-import dev.strait.diagnostic.Diagnostic;
+import static java.util.Objects.requireNonNull;
+
 import dev.strait.Limits;
-import java.util.List;
-import dev.strait.yaml.internal.ParsedFile;
+import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Severity;
 import dev.strait.diagnostic.StraitException;
+import dev.strait.extension.Catalog;
 import dev.strait.target.Target;
-import static java.util.Objects.requireNonNull;
+import dev.strait.yaml.internal.ParsedFile;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Reads target files. Readers are immutable and thread-safe. */
 public final class TargetReader {
@@ -50,7 +51,8 @@ public final class TargetReader {
   public Target read(String name, byte[] bytes) {
     ParsedFile file = ParsedFile.ofTarget(name, bytes, limits);
     Target target = file.target(catalog);
-    List<Diagnostic> errors = file.findings().stream().filter(finding -> finding.severity() == Severity.ERROR).toList();
+    List<Diagnostic> errors =
+        file.findings().stream().filter(finding -> finding.severity() == Severity.ERROR).toList();
     if (!errors.isEmpty()) {
       throw new StraitException(errors);
     }

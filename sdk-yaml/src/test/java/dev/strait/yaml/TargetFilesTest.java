@@ -1,21 +1,22 @@
 package dev.strait.yaml;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.strait.diagnostic.Diagnostic;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import dev.strait.plan.literal.Literals;
-import dev.strait.target.OwnFunction;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.strait.diagnostic.StraitException;
-import dev.strait.target.Target;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import dev.strait.diagnostic.Diagnostic;
+import dev.strait.diagnostic.StraitException;
+import dev.strait.plan.literal.Literals;
+import dev.strait.target.OwnFunction;
+import dev.strait.target.Target;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TargetFilesTest {
   private static final String HEAD = "format: 1\nname: t\nspec: 0.62.0\n";
@@ -28,7 +29,8 @@ class TargetFilesTest {
   void theShippedTargetsHaveNoFindingAndAreReadBackEqual() throws IOException {
     for (String name : StandardTargets.names()) {
       List<Diagnostic> warnings = new ArrayList<>();
-      try (InputStream in = StandardTargets.class.getResourceAsStream("targets/" + name + ".yaml")) {
+      try (InputStream in =
+          StandardTargets.class.getResourceAsStream("targets/" + name + ".yaml")) {
         TargetReader.standard().onWarning(warnings::add).read(name, in.readAllBytes());
       }
       Target target = StandardTargets.named(name);
@@ -42,23 +44,44 @@ class TargetFilesTest {
 
   @Test
   void constantsKeepTheirKindsWhenWritten() {
-    Target target = read(HEAD + "own_functions: [{names: [strpos], extension: 'urn:x', arguments: [$2, $1, 1, 2::i8, true, year, {text: $1}, {text: ''}]}]");
+    Target target =
+        read(
+            HEAD
+                + "own_functions: [{names: [strpos], extension: 'urn:x', arguments: [$2, $1, 1, 2::i8, true, year, {text: $1}, {text: ''}]}]");
 
-    assertThat(target.ownFunctions().get(0).arguments().subList(2, 8)).extracting(slot -> ((OwnFunction.Constant) slot).value())
-        .containsExactly(Literals.i64(1), Literals.i8(2), Literals.bool(true), Literals.string("year"), Literals.string("$1"), Literals.string(""));
+    assertThat(target.ownFunctions().get(0).arguments().subList(2, 8))
+        .extracting(slot -> ((OwnFunction.Constant) slot).value())
+        .containsExactly(
+            Literals.i64(1),
+            Literals.i8(2),
+            Literals.bool(true),
+            Literals.string("year"),
+            Literals.string("$1"),
+            Literals.string(""));
     assertThat(read(TargetWriter.standard().toYaml(target))).isEqualTo(target);
   }
 
   @Test
   void anOptionGoesOnlyToTheOverloadsThatDeclareIt() {
-    Target target = read(HEAD + "functions: [{names: [add], types: [i8, fp32], options: {overflow: [SILENT, ERROR], rounding: TIE_TO_EVEN}}]");
+    Target target =
+        read(
+            HEAD
+                + "functions: [{names: [add], types: [i8, fp32], options: {overflow: [SILENT, ERROR], rounding: TIE_TO_EVEN}}]");
 
-    assertThat(target.dialect().functions()).extracting(entry -> entry.overloads() + " " + entry.options())
-        .containsExactly("[i8_i8] {overflow=SILENT}", "[i8_i8] {overflow=ERROR}", "[fp32_fp32] {rounding=TIE_TO_EVEN}");
+    assertThat(target.dialect().functions())
+        .extracting(entry -> entry.overloads() + " " + entry.options())
+        .containsExactly(
+            "[i8_i8] {overflow=SILENT}",
+            "[i8_i8] {overflow=ERROR}",
+            "[fp32_fp32] {rounding=TIE_TO_EVEN}");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
       misread: [outer_reference]                                          | 4:1  | yaml.                | 'misreads'
       misreads: [outer_referenc]                                          | 4:12 | target.unknown-form  | 'outer_reference'
       functions: [{names: [equall]}]                                      | 4:22 | target.unknown-name  | 'equal'
@@ -78,18 +101,27 @@ class TargetFilesTest {
       own_functions: [{names: [extract], extension: x, when: {1: YAER}}]  | 4:17 | target.own-function  | YEAR
       """)
   void aFaultIsReportedOnceAtItsPlace(String line, String place, String code, String words) {
-    assertThat(catchThrowableOfType(StraitException.class, () -> read(HEAD + line)).diagnostics()).singleElement().satisfies(fault -> {
-      assertThat(fault.location()).hasToString("t.yaml:" + place);
-      assertThat(fault.code()).startsWith(code);
-      assertThat(fault.message()).contains(words);
-    });
+    assertThat(catchThrowableOfType(StraitException.class, () -> read(HEAD + line)).diagnostics())
+        .singleElement()
+        .satisfies(
+            fault -> {
+              assertThat(fault.location()).hasToString("t.yaml:" + place);
+              assertThat(fault.code()).startsWith(code);
+              assertThat(fault.message()).contains(words);
+            });
   }
 
   @Test
   void anotherFormatOrKindOfFileIsNamed() {
-    assertThatThrownBy(() -> read("format: 2\nnew_key: 1")).hasMessage("t.yaml:1:9: error: this release reads target files of format 1, not '2' [target.format]");
-    assertThatThrownBy(() -> read("name: d\nsupported_types: [I32]")).hasMessageContaining("expected a target but the file is a dialect");
-    assertThatThrownBy(() -> read("name: t")).hasMessageContaining("'format' is missing").hasMessageContaining("'spec' is missing");
-    assertThatThrownBy(() -> read(HEAD.replace("0.62.0", "0.999.0"))).hasMessageContaining("t.yaml:3:7");
+    assertThatThrownBy(() -> read("format: 2\nnew_key: 1"))
+        .hasMessage(
+            "t.yaml:1:9: error: this release reads target files of format 1, not '2' [target.format]");
+    assertThatThrownBy(() -> read("name: d\nsupported_types: [I32]"))
+        .hasMessageContaining("expected a target but the file is a dialect");
+    assertThatThrownBy(() -> read("name: t"))
+        .hasMessageContaining("'format' is missing")
+        .hasMessageContaining("'spec' is missing");
+    assertThatThrownBy(() -> read(HEAD.replace("0.62.0", "0.999.0")))
+        .hasMessageContaining("t.yaml:3:7");
   }
 }

@@ -1,23 +1,20 @@
 package dev.strait.target.internal;
 
-import java.util.function.Consumer;
-
-import dev.strait.diagnostic.Severity;
-
-import dev.strait.extension.Catalog;
 import dev.strait.diagnostic.Diagnostic;
+import dev.strait.diagnostic.Location;
+import dev.strait.diagnostic.Severity;
+import dev.strait.extension.Catalog;
+import dev.strait.plan.Node;
+import dev.strait.plan.Plan;
+import dev.strait.plan.internal.analysis.NodePath;
+import dev.strait.rewrite.internal.RewritePass;
+import dev.strait.rewrite.internal.lower.Refusal;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.strait.diagnostic.Location;
-import dev.strait.plan.Node;
-import dev.strait.plan.internal.analysis.NodePath;
-import org.jspecify.annotations.Nullable;
-import dev.strait.plan.Plan;
 import java.util.Set;
-
-import dev.strait.rewrite.internal.RewritePass;
-import dev.strait.rewrite.internal.lower.Refusal;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One plan on its way to a target. It knows where in the given plan each later node came from. */
 public final class Adaptation {
@@ -26,7 +23,10 @@ public final class Adaptation {
   private final IdentityHashMap<Node, NodePath> origins = new IdentityHashMap<>();
   private final Set<Diagnostic> warnings = new LinkedHashSet<>();
   private @Nullable NodePath current;
-private Consumer<Refusal> refused = refusal -> { throw refusal; };
+  private Consumer<Refusal> refused =
+      refusal -> {
+        throw refusal;
+      };
 
   public Adaptation(Plan given, Catalog catalog, Abilities target) {
     this.catalog = catalog;
@@ -34,10 +34,15 @@ private Consumer<Refusal> refused = refusal -> { throw refusal; };
     NodePath.forEachIn(given, place -> origins.putIfAbsent(place.node(), place));
   }
 
-  /** Has {@link #rewrite} leave a node that its rule refuses and go on, so that all of them are found. */
-void onRefusal(Consumer<Refusal> listener) { refused = listener; }
+  /**
+   * Has {@link #rewrite} leave a node that its rule refuses and go on, so that all of them are
+   * found.
+   */
+  void onRefusal(Consumer<Refusal> listener) {
+    refused = listener;
+  }
 
-public Catalog catalog() {
+  public Catalog catalog() {
     return catalog;
   }
 
@@ -47,14 +52,16 @@ public Catalog catalog() {
 
   /** Applies a rule from the leaves up, and gives its refusals and warnings their places. */
   public Plan rewrite(Plan plan, RewritePass.Step rule) {
-    RewritePass.Step placed = (node, place) -> {
-      current = place;
-      try {
-        return rule.apply(node, place);
-      } catch (Refusal refusal) {
-        refused.accept(refusal.at(originOf(place))); return node;
-      }
-    };
+    RewritePass.Step placed =
+        (node, place) -> {
+          current = place;
+          try {
+            return rule.apply(node, place);
+          } catch (Refusal refusal) {
+            refused.accept(refusal.at(originOf(place)));
+            return node;
+          }
+        };
     // A step of its own sees the node after the pass has typed it.
     RewritePass.Step traced = (node, place) -> madeFrom(place.node(), node);
     return new RewritePass(catalog, List.of(placed, traced)).rewrite(plan);

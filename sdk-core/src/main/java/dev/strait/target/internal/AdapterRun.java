@@ -1,42 +1,45 @@
 package dev.strait.target.internal;
 
-import dev.strait.target.AdaptedPlan;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import dev.strait.plan.expr.Call;
-import dev.strait.extension.Catalog;
-import java.util.stream.Collectors;
-import java.util.Deque;
 import dev.strait.diagnostic.Diagnostic;
+import dev.strait.diagnostic.Location;
+import dev.strait.diagnostic.Severity;
+import dev.strait.diagnostic.StraitException;
+import dev.strait.extension.Catalog;
+import dev.strait.migrate.Migrator;
+import dev.strait.plan.Node;
+import dev.strait.plan.Plan;
+import dev.strait.plan.PlanVersion;
+import dev.strait.plan.SpecVersion;
+import dev.strait.plan.expr.Call;
 import dev.strait.plan.expr.DynamicParameter;
+import dev.strait.plan.internal.analysis.NodePath;
+import dev.strait.plan.internal.analysis.SpecChange;
 import dev.strait.plan.rel.ExtensionRel;
 import dev.strait.plan.rel.ExtensionTable;
-import java.util.function.Function;
+import dev.strait.plan.rel.ReadRel;
+import dev.strait.plan.rel.Rel;
+import dev.strait.rewrite.Nodes;
+import dev.strait.rewrite.Placeholders;
+import dev.strait.rewrite.internal.lower.Refusal;
+import dev.strait.target.AdaptedPlan;
+import dev.strait.validate.Validator;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.strait.diagnostic.Location;
 import java.util.Map;
-import dev.strait.migrate.Migrator;
-import dev.strait.plan.Node;
-import dev.strait.plan.internal.analysis.NodePath;
-import dev.strait.rewrite.Nodes;
-import org.jspecify.annotations.Nullable;
-import dev.strait.rewrite.Placeholders;
-import dev.strait.plan.Plan;
-import dev.strait.plan.PlanVersion;
-import dev.strait.plan.rel.ReadRel;
-import dev.strait.rewrite.internal.lower.Refusal;
-import dev.strait.plan.rel.Rel;
 import java.util.Set;
-import dev.strait.diagnostic.Severity;
-import dev.strait.plan.internal.analysis.SpecChange;
-import dev.strait.plan.SpecVersion;
-import dev.strait.diagnostic.StraitException;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.strait.validate.Validator;
+import org.jspecify.annotations.Nullable;
 
-/** Takes one plan through the rewrites, the spelling of its calls and the migration, and checks the result. */
+/**
+ * Takes one plan through the rewrites, the spelling of its calls and the migration, and checks the
+ * result.
+ */
 @SuppressWarnings("ReferenceEquality") // A pass that changes nothing returns the very plan.
 public final class AdapterRun {
   private static final int MOST_ROUNDS = 24;
@@ -47,7 +50,8 @@ public final class AdapterRun {
   private final TargetAbilities target;
   private final Function<@Nullable PlanVersion, Catalog> catalogs;
   private final Adaptation adaptation;
-  private final List<Lowering> lowerings = LoweringGroup.all().stream().flatMap(group -> group.lowerings().stream()).toList();
+  private final List<Lowering> lowerings =
+      LoweringGroup.all().stream().flatMap(group -> group.lowerings().stream()).toList();
   private final Set<String> applied = new LinkedHashSet<>();
   private final Set<Diagnostic> migrationWarnings = new LinkedHashSet<>();
   private final Set<Diagnostic> migrationErrors = new LinkedHashSet<>();
@@ -55,7 +59,8 @@ public final class AdapterRun {
   private final List<Lowering> gaveUp = new ArrayList<>();
   private final long mostNodes;
 
-  private AdapterRun(Plan plan, TargetAbilities target, Function<@Nullable PlanVersion, Catalog> catalogs) {
+  private AdapterRun(
+      Plan plan, TargetAbilities target, Function<@Nullable PlanVersion, Catalog> catalogs) {
     this.target = target;
     this.catalogs = catalogs;
     this.adaptation = new Adaptation(plan, catalogs.apply(PlanVersion.LATEST), target);
@@ -63,13 +68,23 @@ public final class AdapterRun {
     adaptation.onRefusal(this::note);
   }
 
-  public static AdaptedPlan adapt(Plan given, TargetAbilities target, Function<@Nullable PlanVersion, Catalog> catalogs) {
-    requireNone(Validator.byVersion(catalogs).validate(given).stream().filter(finding -> finding.severity() == Severity.ERROR).toList());
+  public static AdaptedPlan adapt(
+      Plan given, TargetAbilities target, Function<@Nullable PlanVersion, Catalog> catalogs) {
+    requireNone(
+        Validator.byVersion(catalogs).validate(given).stream()
+            .filter(finding -> finding.severity() == Severity.ERROR)
+            .toList());
     requireNone(Obstacles.enhancementsIn(given));
     // The rewrites are written for the latest version.
-    Plan plan = PlanVersion.LATEST.equals(given.version()) ? given : Migrator.to(SpecVersion.LATEST, catalogs).migrate(given);
-    boolean binds = !plan.parameterBindings().isEmpty()
-        && (!SpecChange.PARAMETERS.hasNew(target.target().spec()) || Nodes.walk(plan).anyMatch(node -> node instanceof DynamicParameter && !target.has(node)));
+    Plan plan =
+        PlanVersion.LATEST.equals(given.version())
+            ? given
+            : Migrator.to(SpecVersion.LATEST, catalogs).migrate(given);
+    boolean binds =
+        !plan.parameterBindings().isEmpty()
+            && (!SpecChange.PARAMETERS.hasNew(target.target().spec())
+                || Nodes.walk(plan)
+                    .anyMatch(node -> node instanceof DynamicParameter && !target.has(node)));
     if (binds) {
       plan = Placeholders.using(Catalog.empty()).bindParameters(plan, Map.of());
     }
@@ -138,20 +153,34 @@ public final class AdapterRun {
       return plan;
     }
     if (Nodes.walk(after).limit(mostNodes + 1).count() > mostNodes) {
-      throw new StraitException(Diagnostic.error("target.too-large",
-          "with " + lowering.name() + ", the plan would pass the limit of " + mostNodes + " nodes: " + NODES_ALWAYS_ALLOWED + ", and " + GROWTH_FACTOR + " for each that was given", Location.NOWHERE));
+      throw new StraitException(
+          Diagnostic.error(
+              "target.too-large",
+              "with "
+                  + lowering.name()
+                  + ", the plan would pass the limit of "
+                  + mostNodes
+                  + " nodes: "
+                  + NODES_ALWAYS_ALLOWED
+                  + ", and "
+                  + GROWTH_FACTOR
+                  + " for each that was given",
+              Location.NOWHERE));
     }
     return after;
   }
 
   private void note(Refusal refusal) {
-    refusals.add(Diagnostic.error("target.no-rewrite", String.valueOf(refusal.getMessage()), refusal.location()));
+    refusals.add(
+        Diagnostic.error(
+            "target.no-rewrite", String.valueOf(refusal.getMessage()), refusal.location()));
   }
 
   private Plan migrated(Plan plan) {
     List<Diagnostic> warnings = new ArrayList<>();
     try {
-      Plan migrated = Migrator.to(target.target().spec(), catalogs).onWarning(warnings::add).migrate(plan);
+      Plan migrated =
+          Migrator.to(target.target().spec(), catalogs).onWarning(warnings::add).migrate(plan);
       migrationWarnings.addAll(inGivenPlan(warnings, plan));
       for (int i = 0; i < plan.entries().size(); i++) {
         trace(plan.entries().get(i).input(), migrated.entries().get(i).input());
@@ -183,36 +212,66 @@ public final class AdapterRun {
   private List<Diagnostic> inGivenPlan(List<Diagnostic> findings, Plan plan) {
     Map<Location, NodePath> places = new HashMap<>();
     if (!findings.isEmpty()) {
-      NodePath.forEachIn(plan, place -> {
-        if (place.node() instanceof Rel || place.node() instanceof Call) {
-          places.put(place.location(), place);
-        }
-      });
+      NodePath.forEachIn(
+          plan,
+          place -> {
+            if (place.node() instanceof Rel || place.node() instanceof Call) {
+              places.put(place.location(), place);
+            }
+          });
     }
-    return findings.stream().map(each -> places.containsKey(each.location()) ? each.withLocation(adaptation.originOf(places.get(each.location()))) : each).toList();
+    return findings.stream()
+        .map(
+            each ->
+                places.containsKey(each.location())
+                    ? each.withLocation(adaptation.originOf(places.get(each.location())))
+                    : each)
+        .toList();
   }
 
   private AdaptedPlan finish(Plan rewritten) {
     LiteralTables tables = new LiteralTables(rewritten);
-    Plan plan = adaptation.rewrite(rewritten, (node, place) -> target.needsNameFor(node) ? tables.named((ReadRel) node) : node);
+    Plan plan =
+        adaptation.rewrite(
+            rewritten,
+            (node, place) -> target.needsNameFor(node) ? tables.named((ReadRel) node) : node);
     if (plan != rewritten) {
       applied.add("virtual tables as named tables");
     }
-    Obstacles obstacles = new Obstacles(target, adaptation, place -> gaveUp.stream().anyMatch(lowering -> lowering.isNeededAt(place, target)));
+    Obstacles obstacles =
+        new Obstacles(
+            target,
+            adaptation,
+            place -> gaveUp.stream().anyMatch(lowering -> lowering.isNeededAt(place, target)));
     if (obstacles.anyIn(plan)) {
       // A rewrite's reason says more than that its node is still there.
-      Set<Location> explained = refusals.stream().map(Diagnostic::location).collect(Collectors.toSet());
-      requireNone(Stream.of(refusals.stream(), obstacles.found().stream().filter(each -> !explained.contains(each.location())), migrationErrors.stream()).flatMap(each -> each).toList());
+      Set<Location> explained =
+          refusals.stream().map(Diagnostic::location).collect(Collectors.toSet());
+      requireNone(
+          Stream.of(
+                  refusals.stream(),
+                  obstacles.found().stream().filter(each -> !explained.contains(each.location())),
+                  migrationErrors.stream())
+              .flatMap(each -> each)
+              .toList());
     }
     requireNone(List.copyOf(migrationErrors));
     List<Diagnostic> warnings = new ArrayList<>(adaptation.warnings());
     warnings.addAll(migrationWarnings);
-    return new AdaptedPlan(hasPayloadsWithAnchors(plan) ? plan : plan.withLayout(null), List.copyOf(applied), warnings, tables.tables());
+    return new AdaptedPlan(
+        hasPayloadsWithAnchors(plan) ? plan : plan.withLayout(null),
+        List.copyOf(applied),
+        warnings,
+        tables.tables());
   }
 
   /** Only these need the anchors of a layout, which would also keep the producer's wire forms. */
   private static boolean hasPayloadsWithAnchors(Plan plan) {
-    return Nodes.walk(plan).anyMatch(node -> node instanceof ExtensionRel || (node instanceof ReadRel read && read.source() instanceof ExtensionTable));
+    return Nodes.walk(plan)
+        .anyMatch(
+            node ->
+                node instanceof ExtensionRel
+                    || (node instanceof ReadRel read && read.source() instanceof ExtensionTable));
   }
 
   private static void requireNone(List<Diagnostic> errors) {

@@ -1,16 +1,16 @@
 package dev.strait.target.internal;
 
-import dev.strait.plan.expr.Call;
-import java.util.function.Consumer;
-import dev.strait.plan.expr.FunctionOption;
-import java.util.HashSet;
 import dev.strait.plan.Node;
-import dev.strait.plan.internal.analysis.NodePath;
-import dev.strait.target.OwnFunction;
 import dev.strait.plan.Plan;
+import dev.strait.plan.expr.Call;
+import dev.strait.plan.expr.FunctionOption;
+import dev.strait.plan.internal.analysis.NodePath;
 import dev.strait.rewrite.internal.ResultTypeRestorer;
 import dev.strait.rewrite.internal.RewritePass;
+import dev.strait.target.OwnFunction;
+import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Gives each call the options of the entry that takes it, or the consumer's own name. */
 final class CallSpelling {
@@ -28,9 +28,10 @@ final class CallSpelling {
   Plan apply(Plan plan) {
     ResultTypeRestorer casts = new ResultTypeRestorer();
     return RewritePass.of(
-        (node, place) -> node instanceof Call call ? spelled(call, place, casts) : node,
-        casts::settle,
-        (node, place) -> adaptation.madeFrom(place.node(), node)).rewrite(plan);
+            (node, place) -> node instanceof Call call ? spelled(call, place, casts) : node,
+            casts::settle,
+            (node, place) -> adaptation.madeFrom(place.node(), node))
+        .rewrite(plan);
   }
 
   private Node spelled(Call call, NodePath place, ResultTypeRestorer casts) {
@@ -41,7 +42,15 @@ final class CallSpelling {
     }
     for (FunctionOption option : match.approximated()) {
       if (warnedOf.add(option)) {
-        adaptation.warn(target.target().name() + " does not keep to " + option.name() + ":" + String.join(",", option.preferences()) + ", so the result may differ where that option decides; the first such call is of " + call.function().name(), place);
+        adaptation.warn(
+            target.target().name()
+                + " does not keep to "
+                + option.name()
+                + ":"
+                + String.join(",", option.preferences())
+                + ", so the result may differ where that option decides; the first such call is of "
+                + call.function().name(),
+            place);
       }
     }
     OwnFunction own = match.own();
@@ -51,6 +60,8 @@ final class CallSpelling {
     }
     applied.accept(call.function().name() + " as the target's own " + own.name());
     Node renamed = OwnCalls.rename(own, call);
-    return ((Call) renamed).type().equals(call.type()) ? renamed : casts.to(call.type(), renamed, place);
+    return ((Call) renamed).type().equals(call.type())
+        ? renamed
+        : casts.to(call.type(), renamed, place);
   }
 }

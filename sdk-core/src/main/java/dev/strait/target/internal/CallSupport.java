@@ -1,30 +1,32 @@
 package dev.strait.target.internal;
 
-import java.util.ArrayList;
-import dev.strait.plan.expr.Call;
-import dev.strait.plan.internal.Calls;
-import dev.strait.extension.FunctionId;
-import dev.strait.plan.expr.FunctionOption;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.strait.target.OwnFunction;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.util.stream.Stream;
-import dev.strait.dialect.SupportedFunction;
-import dev.strait.target.Target;
-import java.util.TreeMap;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.strait.dialect.SupportedFunction;
+import dev.strait.extension.FunctionId;
+import dev.strait.plan.expr.Call;
+import dev.strait.plan.expr.FunctionOption;
+import dev.strait.plan.internal.Calls;
+import dev.strait.target.OwnFunction;
+import dev.strait.target.Target;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Finds the entry of a target's dialect, or the own function, that takes a call. */
 final class CallSupport {
-  private static final Map<String, String> SUCCESSORS = Map.of("ts", "pts", "tstz", "ptstz", "time", "pt");
+  private static final Map<String, String> SUCCESSORS =
+      Map.of("ts", "pts", "tstz", "ptstz", "time", "pt");
   private static final Pattern LEGACY_TYPE = Pattern.compile("(?<=[:_])(ts|tstz|time)(?=_|$)");
 
   // Each is dearer than any sum of those before it.
@@ -37,8 +39,14 @@ final class CallSupport {
   private final Set<FunctionId> ownNames = new HashSet<>();
   private final List<Target.Approximation> approximations;
 
-  /** @param approximated the call's options that the entry does not keep to */
-  record Match(SupportedFunction entry, @Nullable OwnFunction own, List<FunctionOption> approximated, int cost) {
+  /**
+   * @param approximated the call's options that the entry does not keep to
+   */
+  record Match(
+      SupportedFunction entry,
+      @Nullable OwnFunction own,
+      List<FunctionOption> approximated,
+      int cost) {
     /** Whether the call can be handed over as it is. */
     boolean isExact() {
       return cost == 0;
@@ -57,13 +65,24 @@ final class CallSupport {
   private void add(Match match) {
     SupportedFunction entry = match.entry();
     for (String overload : entry.overloads()) {
-      entries.computeIfAbsent(new FunctionId(entry.extension(), entry.name() + ":" + overload), unused -> new ArrayList<>()).add(match);
+      entries
+          .computeIfAbsent(
+              new FunctionId(entry.extension(), entry.name() + ":" + overload),
+              unused -> new ArrayList<>())
+          .add(match);
     }
   }
 
-  /** Migration gives an older target the legacy time types, which a dialect counts as their successors. */
+  /**
+   * Migration gives an older target the legacy time types, which a dialect counts as their
+   * successors.
+   */
   static FunctionId current(FunctionId id) {
-    return new FunctionId(id.extension(), LEGACY_TYPE.matcher(id.signature()).replaceAll(type -> requireNonNull(SUCCESSORS.get(type.group()))));
+    return new FunctionId(
+        id.extension(),
+        LEGACY_TYPE
+            .matcher(id.signature())
+            .replaceAll(type -> requireNonNull(SUCCESSORS.get(type.group()))));
   }
 
   boolean isOwn(Call call) {
@@ -71,7 +90,8 @@ final class CallSupport {
   }
 
   boolean comparesWith(FunctionId id) {
-    return entriesOf(id).stream().anyMatch(match -> match.own() == null && match.entry().options().isEmpty());
+    return entriesOf(id).stream()
+        .anyMatch(match -> match.own() == null && match.entry().options().isEmpty());
   }
 
   /** The closest entry, or null if none takes the call. */
@@ -88,15 +108,26 @@ final class CallSupport {
 
   /** Why own functions do not take a call, where they stand for its overload; else null. */
   @Nullable String ownConditionsFor(Call call) {
-    List<String> conditions = entriesOf(call.function()).stream()
-        .flatMap(match -> Stream.ofNullable(match.own()))
-        .map(own -> Stream.concat(
-                own.fixed().entrySet().stream().map(fixed -> fixed.getValue() + " as argument " + fixed.getKey()),
-                own.standard().options().entrySet().stream().map(option -> option.getKey() + ":" + option.getValue()))
-            .collect(joining(" and ")))
-        .map(condition -> condition.isEmpty() ? "no options" : condition)
-        .distinct().toList();
-    return conditions.isEmpty() ? null : "the target takes " + call.function().signature() + " only with " + String.join(", or ", conditions);
+    List<String> conditions =
+        entriesOf(call.function()).stream()
+            .flatMap(match -> Stream.ofNullable(match.own()))
+            .map(
+                own ->
+                    Stream.concat(
+                            own.fixed().entrySet().stream()
+                                .map(fixed -> fixed.getValue() + " as argument " + fixed.getKey()),
+                            own.standard().options().entrySet().stream()
+                                .map(option -> option.getKey() + ":" + option.getValue()))
+                        .collect(joining(" and ")))
+            .map(condition -> condition.isEmpty() ? "no options" : condition)
+            .distinct()
+            .toList();
+    return conditions.isEmpty()
+        ? null
+        : "the target takes "
+            + call.function().signature()
+            + " only with "
+            + String.join(", or ", conditions);
   }
 
   private List<Match> entriesOf(FunctionId id) {
@@ -136,12 +167,19 @@ final class CallSupport {
   }
 
   private static int rankOf(@Nullable String value, FunctionOption option) {
-    return IntStream.range(0, option.preferences().size()).filter(i -> option.preferences().get(i).equalsIgnoreCase(value)).findFirst().orElse(-1);
+    return IntStream.range(0, option.preferences().size())
+        .filter(i -> option.preferences().get(i).equalsIgnoreCase(value))
+        .findFirst()
+        .orElse(-1);
   }
 
   private boolean isApproximated(FunctionOption option, Call call) {
-    return approximations.stream().anyMatch(each -> each.option().equalsIgnoreCase(option.name())
-        && rankOf(each.value(), option) >= 0
-        && (each.functions().isEmpty() || each.functions().contains(call.function().name())));
+    return approximations.stream()
+        .anyMatch(
+            each ->
+                each.option().equalsIgnoreCase(option.name())
+                    && rankOf(each.value(), option) >= 0
+                    && (each.functions().isEmpty()
+                        || each.functions().contains(call.function().name())));
   }
 }

@@ -1,25 +1,26 @@
 package dev.strait.target.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.strait.plan.Node;
+import dev.strait.plan.Plan;
+import dev.strait.plan.literal.Literal;
+import dev.strait.plan.literal.Literals;
+import dev.strait.plan.rel.NamedTable;
+import dev.strait.plan.rel.ReadRel;
+import dev.strait.plan.rel.VirtualTable;
+import dev.strait.rewrite.Uses;
+import dev.strait.type.NamedStruct;
+import dev.strait.type.Types;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.strait.plan.literal.Literal;
-import dev.strait.plan.literal.Literals;
 import java.util.Locale;
 import java.util.Map;
-import dev.strait.type.NamedStruct;
-import dev.strait.plan.rel.NamedTable;
-import dev.strait.plan.Node;
-import dev.strait.plan.Plan;
-import dev.strait.plan.rel.ReadRel;
 import java.util.Set;
 import java.util.stream.Stream;
-import dev.strait.type.Types;
-import dev.strait.rewrite.Uses;
-import dev.strait.plan.rel.VirtualTable;
-import static java.util.Objects.requireNonNull;
 
 /** Replaces virtual tables of literals by named tables, and keeps their rows. */
 final class LiteralTables {
@@ -28,11 +29,15 @@ final class LiteralTables {
   private int last;
 
   LiteralTables(Plan plan) {
-    Stream.concat(Uses.tablesRead(plan).stream(), Uses.tablesChanged(plan).stream()).flatMap(List::stream).forEach(name -> taken.add(name.toLowerCase(Locale.ROOT)));
+    Stream.concat(Uses.tablesRead(plan).stream(), Uses.tablesChanged(plan).stream())
+        .flatMap(List::stream)
+        .forEach(name -> taken.add(name.toLowerCase(Locale.ROOT)));
   }
 
   static boolean isOne(Node node) {
-    return node instanceof ReadRel read && read.baseSchema() != null && read.source() instanceof VirtualTable table
+    return node instanceof ReadRel read
+        && read.baseSchema() != null
+        && read.source() instanceof VirtualTable table
         && table.rows().stream().flatMap(List::stream).allMatch(Literal.class::isInstance);
   }
 
@@ -61,7 +66,8 @@ final class LiteralTables {
   /** A table without columns cannot say how many rows it has. */
   private static ReadRel withAColumn(ReadRel read) {
     int rows = ((VirtualTable) read.source()).rows().size();
-    return read.withSource(new VirtualTable(Collections.nCopies(rows, List.of(Literals.bool(true)))))
+    return read.withSource(
+            new VirtualTable(Collections.nCopies(rows, List.of(Literals.bool(true)))))
         .withBaseSchema(new NamedStruct(List.of("c0"), Types.struct(Types.BOOLEAN)))
         .withCommon(read.common().withEmit(List.of()));
   }
@@ -69,7 +75,12 @@ final class LiteralTables {
   /** A consumer finds the columns of a named table by their names. */
   private static NamedStruct withDistinctNames(NamedStruct schema) {
     List<NamedStruct.Field> fields = schema.fields();
-    if (fields.stream().map(field -> field.name().toLowerCase(Locale.ROOT)).filter(name -> name.matches("\\w+")).distinct().count() == fields.size()) {
+    if (fields.stream()
+            .map(field -> field.name().toLowerCase(Locale.ROOT))
+            .filter(name -> name.matches("\\w+"))
+            .distinct()
+            .count()
+        == fields.size()) {
       return schema;
     }
     List<String> names = new ArrayList<>();

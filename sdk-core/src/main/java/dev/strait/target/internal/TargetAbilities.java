@@ -1,18 +1,18 @@
 package dev.strait.target.internal;
 
+import dev.strait.plan.Node;
 import dev.strait.plan.expr.Call;
 import dev.strait.plan.expr.Lambda;
+import dev.strait.plan.internal.analysis.NodeDependencies;
+import dev.strait.plan.internal.analysis.NodePath;
+import dev.strait.plan.rel.NamedTable;
+import dev.strait.plan.rel.ReadRel;
+import dev.strait.plan.rel.VirtualTable;
+import dev.strait.target.Target;
+import dev.strait.type.Type;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.strait.plan.rel.NamedTable;
-import dev.strait.plan.Node;
-import dev.strait.plan.internal.analysis.NodeDependencies;
-import dev.strait.plan.internal.analysis.NodePath;
-import dev.strait.plan.rel.ReadRel;
-import dev.strait.target.Target;
-import dev.strait.type.Type;
-import dev.strait.plan.rel.VirtualTable;
 
 /** What a target takes, once its calls are spelled and its literal tables named. */
 public final class TargetAbilities implements Abilities {
@@ -31,8 +31,9 @@ public final class TargetAbilities implements Abilities {
         }
       }
     }
-    this.namesLiteralTables = !target.dialect().supportsKindOf(ReadRel.of(new VirtualTable(List.of()), null))
-        && target.dialect().supportsKindOf(ReadRel.of(NamedTable.of("t"), null));
+    this.namesLiteralTables =
+        !target.dialect().supportsKindOf(ReadRel.of(new VirtualTable(List.of()), null))
+            && target.dialect().supportsKindOf(ReadRel.of(NamedTable.of("t"), null));
   }
 
   public Target target() {
@@ -56,7 +57,7 @@ public final class TargetAbilities implements Abilities {
   public boolean has(Node node) {
     return (node instanceof Lambda || target.dialect().supportsKindOf(node) || needsNameFor(node))
         && VersionGaps.hasKindOf(node, target.spec())
-&& (!(node instanceof Call call) || calls.isOwn(call) || calls.match(call) != null)
+        && (!(node instanceof Call call) || calls.isOwn(call) || calls.match(call) != null)
         && NodeDependencies.comparisonsIn(node).allMatch(calls::comparesWith);
   }
 

@@ -188,7 +188,8 @@ final class DialectMapper {
   private List<SupportedFunction> function(FunctionKind kind, MappingReader fields) {
     String extension = source(fields);
     String name = fields.requiredText("name");
-    List<Map<String, String>> combinations = RequiredOptions.combinations(file, fields, "required_options");
+    List<Map<String, String>> combinations =
+        RequiredOptions.combinations(file, fields, "required_options");
     Map<String, @Nullable Object> metadata = fields.metadata();
     SystemFunction systemFunction =
         fields.map(

@@ -5,9 +5,19 @@ import java.util.Set;
 /** What a YAML file holds, as its top-level keys tell. */
 enum FileKind {
   EXTENSION("an extension"),
-  DIALECT("a dialect"), TARGET("a target");
+  DIALECT("a dialect"),
+  TARGET("a target");
 
-private static final Set<String> TARGET_KEYS = Set.of("format", "spec", "dialect", "refuses", "misreads", "own_functions", "approximates", "measured_on");
+  private static final Set<String> TARGET_KEYS =
+      Set.of(
+          "format",
+          "spec",
+          "dialect",
+          "refuses",
+          "misreads",
+          "own_functions",
+          "approximates",
+          "measured_on");
 
   private static final Set<String> EXTENSION_KEYS =
       Set.of(
@@ -32,8 +42,14 @@ private static final Set<String> TARGET_KEYS = Set.of("format", "spec", "dialect
     long ofDialect =
         keys.stream().filter(key -> key.equals("name") || key.startsWith("supported_")).count();
     long ofTarget = keys.stream().filter(TARGET_KEYS::contains).count();
-// A target has a name too.
-if (ofTarget > 0 ? ofTarget >= ofDialect && ofTarget > ofExtension : usual == TARGET && ofExtension == 0 && keys.stream().noneMatch(key -> key.startsWith("supported_"))) { return TARGET; }
-return ofExtension == ofDialect ? usual : ofExtension > ofDialect ? EXTENSION : DIALECT;
+    // A target has a name too.
+    if (ofTarget > 0
+        ? ofTarget >= ofDialect && ofTarget > ofExtension
+        : usual == TARGET
+            && ofExtension == 0
+            && keys.stream().noneMatch(key -> key.startsWith("supported_"))) {
+      return TARGET;
+    }
+    return ofExtension == ofDialect ? usual : ofExtension > ofDialect ? EXTENSION : DIALECT;
   }
 }

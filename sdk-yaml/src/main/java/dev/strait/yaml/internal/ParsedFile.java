@@ -1,8 +1,5 @@
 package dev.strait.yaml.internal;
 
-import dev.strait.plan.Subtree;
-import dev.strait.target.Target;
-
 import dev.strait.Limits;
 import dev.strait.diagnostic.Diagnostic;
 import dev.strait.diagnostic.Location;
@@ -14,6 +11,7 @@ import dev.strait.extension.Extension;
 import dev.strait.internal.shared.DeepStack;
 import dev.strait.internal.shared.Suggestions;
 import dev.strait.internal.shared.UnicodeText;
+import dev.strait.target.Target;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Comparator;
@@ -46,8 +44,8 @@ public final class ParsedFile {
   private @Nullable TextIndex index;
   private @Nullable Extension extension;
   private @Nullable DialectMapper dialect;
-private YamlTreeReader.@Nullable Subtree targetRoot;
-private int errorCount;
+  private YamlTreeReader.@Nullable Subtree targetRoot;
+  private int errorCount;
 
   private ParsedFile(String name) {
     this.name = name;
@@ -63,9 +61,11 @@ private int errorCount;
     return new ParsedFile(name).read(bytes, limits, null, List.of(FileKind.DIALECT));
   }
 
-  public static ParsedFile ofTarget(String name, byte[] bytes, Limits limits) { return new ParsedFile(name).read(bytes, limits, null, List.of(FileKind.TARGET)); }
+  public static ParsedFile ofTarget(String name, byte[] bytes, Limits limits) {
+    return new ParsedFile(name).read(bytes, limits, null, List.of(FileKind.TARGET));
+  }
 
-/** Reads an extension, a dialect or a target, whichever it is. */
+  /** Reads an extension, a dialect or a target, whichever it is. */
   public static ParsedFile ofEither(
       String name, byte[] bytes, @Nullable SuppliedName supplied, Limits limits) {
     return new ParsedFile(name).read(bytes, limits, supplied, List.of(FileKind.values()));
@@ -96,8 +96,9 @@ private int errorCount;
             "yaml.schema",
             root.node(),
             "expected " + expected + " but the file is " + kind.description);
-      } else if (kind == FileKind.TARGET) { targetRoot = root;
-} else if (kind == FileKind.DIALECT) {
+      } else if (kind == FileKind.TARGET) {
+        targetRoot = root;
+      } else if (kind == FileKind.DIALECT) {
         dialect = DeepStack.call(root.depth(), () -> new DialectMapper(this).read(root.node()));
       } else {
         extension =
@@ -131,19 +132,28 @@ private int errorCount;
     return dialect == null ? null : dialect.dialect();
   }
 
-  /** The target, partial if there are errors; null if the file is none. Its functions are looked up in {@code catalog}. */
-public @Nullable Target target(Catalog catalog) {
-YamlTreeReader.Subtree root = targetRoot;
-return root == null ? null : DeepStack.<@Nullable Target>call(root.depth(), () -> TargetMapper.read(this, root.node(), catalog)); }
+  /**
+   * The target, partial if there are errors; null if the file is none. Its functions are looked up
+   * in {@code catalog}.
+   */
+  public @Nullable Target target(Catalog catalog) {
+    YamlTreeReader.Subtree root = targetRoot;
+    return root == null
+        ? null
+        : DeepStack.<@Nullable Target>call(
+            root.depth(), () -> TargetMapper.read(this, root.node(), catalog));
+  }
 
-int errorCount() { return errorCount; }
+  int errorCount() {
+    return errorCount;
+  }
 
-/** If the file is a dialect or a target, reports what it names and {@code catalog} lacks. */
+  /** If the file is a dialect or a target, reports what it names and {@code catalog} lacks. */
   public void checkDialect(Catalog catalog) {
     if (dialect != null) {
       dialect.checkNames(catalog);
     }
-target(catalog);
+    target(catalog);
   }
 
   /** Sorted by line and column. */
@@ -289,7 +299,7 @@ target(catalog);
 
   private void add(Diagnostic finding, int line, int column) {
     errorCount += finding.severity() == Severity.ERROR ? 1 : 0;
-findings.add(finding.withLocation(new Location(name, line, column, "")));
+    findings.add(finding.withLocation(new Location(name, line, column, "")));
   }
 
   private static String parent(String path) {

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * option may have one value, a list of those that are supported, or that list under {@code values}.
  */
 final class RequiredOptions {
-  
+
   private static final int MAX_COMBINATIONS = 256;
 
   private RequiredOptions() {}

@@ -1,16 +1,16 @@
 package dev.strait.yaml.internal;
 
+import dev.strait.dialect.SupportedFunction;
 import dev.strait.plan.literal.BooleanLiteral;
 import dev.strait.plan.literal.IntegerLiteral;
+import dev.strait.plan.literal.Literal;
+import dev.strait.plan.literal.StringLiteral;
+import dev.strait.target.OwnFunction;
+import dev.strait.target.Target;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.strait.plan.literal.Literal;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.strait.target.OwnFunction;
-import dev.strait.plan.literal.StringLiteral;
-import dev.strait.dialect.SupportedFunction;
-import dev.strait.target.Target;
 
 /** A target as the maps and lists of its file. */
 public final class TargetSerializer {
@@ -25,8 +25,14 @@ public final class TargetSerializer {
     put(tree, "dialect", new DialectSerializer(target.dialect()).tree());
     put(tree, "refuses", target.refuses());
     put(tree, "misreads", target.misreads());
-    put(tree, "approximates", target.approximations().stream().map(TargetSerializer::treeOf).toList());
-    put(tree, "own_functions", target.ownFunctions().stream().map(TargetSerializer::treeOf).toList());
+    put(
+        tree,
+        "approximates",
+        target.approximations().stream().map(TargetSerializer::treeOf).toList());
+    put(
+        tree,
+        "own_functions",
+        target.ownFunctions().stream().map(TargetSerializer::treeOf).toList());
     return tree;
   }
 
@@ -66,7 +72,9 @@ public final class TargetSerializer {
     if (value instanceof IntegerLiteral integer) {
       return integer.value() + "::" + integer.type();
     }
-    return value instanceof StringLiteral text ? Map.of("text", text.value()) : String.valueOf(((BooleanLiteral) value).value());
+    return value instanceof StringLiteral text
+        ? Map.of("text", text.value())
+        : String.valueOf(((BooleanLiteral) value).value());
   }
 
   private static void put(Map<String, Object> tree, String key, @Nullable Object value) {

@@ -43,7 +43,9 @@ class ArchitectureTest {
     "dev.strait.validate..",
     "dev.strait.build..",
     "dev.strait.repair..",
-    "dev.strait.migrate..", "dev.strait.target.." };
+    "dev.strait.migrate..",
+    "dev.strait.target.."
+  };
 
   /** The internal packages that core exports to our other modules. */
   private static final String[] SHARED_INTERNALS = {
@@ -113,7 +115,10 @@ class ArchitectureTest {
                 .and(resideOutsideOfPackages("dev.strait.eval.."))
                 .or(
                     resideInAnyPackage(
-                        "dev.strait.rewrite..", "dev.strait.repair..", "dev.strait.migrate..", "dev.strait.target..")))
+                        "dev.strait.rewrite..",
+                        "dev.strait.repair..",
+                        "dev.strait.migrate..",
+                        "dev.strait.target..")))
         .check(STRAIT);
   }
 
@@ -151,10 +156,18 @@ class ArchitectureTest {
         .definedBy("dev.strait.dialect..")
         .layer("tools")
         .definedBy("dev.strait.build..", "dev.strait.repair..", "dev.strait.migrate..")
-        .layer("target").definedBy("dev.strait.target..").whereLayer("target").mayNotBeAccessedByAnyLayer().whereLayer("tools").mayOnlyBeAccessedByLayers("target").whereLayer("dialect").mayOnlyBeAccessedByLayers("target")
+        .layer("target")
+        .definedBy("dev.strait.target..")
+        .whereLayer("target")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("tools")
+        .mayOnlyBeAccessedByLayers("target")
+        .whereLayer("dialect")
+        .mayOnlyBeAccessedByLayers("target")
         .whereLayer("rewrite")
         .mayOnlyBeAccessedByLayers("dialect", "validate", "tools", "target")
-        .whereLayer("validate").mayOnlyBeAccessedByLayers("tools", "target")
+        .whereLayer("validate")
+        .mayOnlyBeAccessedByLayers("tools", "target")
         .whereLayer("codec")
         .mayOnlyAccessLayers("base", "type", "extension", "plan")
         .whereLayer("base")

@@ -260,15 +260,20 @@ public final class EngineRun {
             return false;
           }
           // A smaller plan can need more rewriting, and the adapted one is what a reader gets.
-if (made.adapted() == null || sizeSent(verdict) <= sizeSent(requireNonNull(smallest.get()))) { smallest.set(verdict); }
+          if (made.adapted() == null
+              || sizeSent(verdict) <= sizeSent(requireNonNull(smallest.get()))) {
+            smallest.set(verdict);
+          }
           return true;
         });
     return requireNonNull(smallest.get());
   }
 
-  private static long sizeSent(Verdict verdict) { return Nodes.walk(verdict.asked().sent().plan()).count(); }
+  private static long sizeSent(Verdict verdict) {
+    return Nodes.walk(verdict.asked().sent().plan()).count();
+  }
 
-private static boolean isWorthAsking(List<Verdict> costly) {
+  private static boolean isWorthAsking(List<Verdict> costly) {
     return costly.size() <= CRASHES_PER_SHRINK
         && costly.stream().filter(each -> each.fault() == Finding.Kind.TIMEOUT).count()
             <= TIMEOUTS_PER_SHRINK;

@@ -101,7 +101,8 @@ public record Verdict(
     return new Finding(
         requireNonNull(fault),
         cause,
-        new TestCase(asked.sent().plan(), asked.sent().tables()), asked.sent().result(),
+        new TestCase(asked.sent().plan(), asked.sent().tables()),
+        asked.sent().result(),
         rows,
         message,
         seed,

@@ -14,14 +14,23 @@ import org.jspecify.annotations.Nullable;
  * @param result null if the plan must fail
  * @param adapted what a target gets in its place, or null
  */
-public record GeneratedCase(Plan plan, Map<String, Table> tables, @Nullable Result result, @Nullable GeneratedCase adapted) {
-public GeneratedCase(Plan plan, Map<String, Table> tables, @Nullable Result result) { this(plan, tables, result, null); }
+public record GeneratedCase(
+    Plan plan,
+    Map<String, Table> tables,
+    @Nullable Result result,
+    @Nullable GeneratedCase adapted) {
+  public GeneratedCase(Plan plan, Map<String, Table> tables, @Nullable Result result) {
+    this(plan, tables, result, null);
+  }
 
-public GeneratedCase sending(GeneratedCase adapted) { return new GeneratedCase(plan, tables, result, adapted); }
+  public GeneratedCase sending(GeneratedCase adapted) {
+    return new GeneratedCase(plan, tables, result, adapted);
+  }
 
-/** What the engine gets. */
-public GeneratedCase sent() { return adapted == null ? this : adapted; }
-
+  /** What the engine gets. */
+  public GeneratedCase sent() {
+    return adapted == null ? this : adapted;
+  }
 
   /** Null unless the outcome is the same in every engine, and one that the settings allow. */
   public static @Nullable GeneratedCase of(

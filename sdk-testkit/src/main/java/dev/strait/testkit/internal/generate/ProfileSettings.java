@@ -1,7 +1,5 @@
 package dev.strait.testkit.internal.generate;
 
-import dev.strait.target.Target;
-
 import dev.strait.dialect.Dialect;
 import dev.strait.eval.Evaluator;
 import dev.strait.extension.Catalog;
@@ -15,6 +13,7 @@ import dev.strait.plan.rel.UpdateRel;
 import dev.strait.plan.rel.VirtualTable;
 import dev.strait.plan.rel.WriteRel;
 import dev.strait.rewrite.Nodes;
+import dev.strait.target.Target;
 import dev.strait.type.NamedStruct;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +40,8 @@ public record ProfileSettings(
     UserValues userValues,
     UnaryOperator<Evaluator> code,
     @Nullable Predicate<Node> nodes,
-    boolean failures, @Nullable TargetFit fit) {
+    boolean failures,
+    @Nullable TargetFit fit) {
   static final UnaryOperator<Evaluator> NO_CODE = evaluator -> evaluator;
 
   /** What a plan promises beyond being valid. */
@@ -59,14 +59,41 @@ public record ProfileSettings(
 
   public static ProfileSettings of(Catalog catalog, int size, Range range) {
     return new ProfileSettings(
-        catalog, size, range, Map.of(), List.of(), null, UserValues.NONE, NO_CODE, null, false, null);
+        catalog,
+        size,
+        range,
+        Map.of(),
+        List.of(),
+        null,
+        UserValues.NONE,
+        NO_CODE,
+        null,
+        false,
+        null);
   }
 
-  public ProfileSettings withCatalog(Catalog catalog) { ProfileSettings changed = new ProfileSettings(catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures, fit);
-return fit == null ? changed : changed.withTarget(fit.target()); }
+  public ProfileSettings withCatalog(Catalog catalog) {
+    ProfileSettings changed =
+        new ProfileSettings(
+            catalog, size, range, weights, tables, dialect, userValues, code, nodes, failures, fit);
+    return fit == null ? changed : changed.withTarget(fit.target());
+  }
 
-public ProfileSettings withTarget(Target target) { TargetFit fit = new TargetFit(target, catalog);
-return new ProfileSettings(catalog, size, range, weights, tables, fit.widenedDialect(), userValues, code, nodes, failures, fit); }
+  public ProfileSettings withTarget(Target target) {
+    TargetFit fit = new TargetFit(target, catalog);
+    return new ProfileSettings(
+        catalog,
+        size,
+        range,
+        weights,
+        tables,
+        fit.widenedDialect(),
+        userValues,
+        code,
+        nodes,
+        failures,
+        fit);
+  }
 
   public ProfileSettings withSize(int size) {
     return new ProfileSettings(
@@ -146,7 +173,8 @@ return new ProfileSettings(catalog, size, range, weights, tables, fit.widenedDia
                 || Nodes.walk(plan).allMatch(node -> RunnableRules.statesItsOptions(node, catalog)))
         && Nodes.walk(plan)
             .allMatch(node -> (!byRules || RunnableRules.holdsFor(node, catalog)) && admit(node))
-        && userValues.admit(plan) && (fit == null || fit.takes(plan));
+        && userValues.admit(plan)
+        && (fit == null || fit.takes(plan));
   }
 
   boolean permitsAll(Plan plan) {
@@ -158,7 +186,8 @@ return new ProfileSettings(catalog, size, range, weights, tables, fit.widenedDia
   }
 
   private boolean admit(Node node) {
-    return (nodes == null || nodes.test(node)) && weights.entrySet().stream()
+    return (nodes == null || nodes.test(node))
+        && weights.entrySet().stream()
             .noneMatch(entry -> entry.getValue() == 0 && entry.getKey().nodeClass.isInstance(node))
         && (tables.isEmpty()
             ? !runnable() || isSelfContained(node)

@@ -52,13 +52,16 @@ public final class RunnablePlans {
    * and nothing is taken from the runs of its parts.
    */
   static GeneratedCase finished(GenerationContext context, Rel top, boolean mustFail) {
-GeneratedCase made = evaluated(context, top, mustFail);
-TargetFit fit = context.settings.fit();
-GeneratedCase fitted = fit == null ? made : fit.fitted(made, context.allowed.evaluator());
-if (fitted == null) { throw new DeadEnd(); }
-return fitted; }
+    GeneratedCase made = evaluated(context, top, mustFail);
+    TargetFit fit = context.settings.fit();
+    GeneratedCase fitted = fit == null ? made : fit.fitted(made, context.allowed.evaluator());
+    if (fitted == null) {
+      throw new DeadEnd();
+    }
+    return fitted;
+  }
 
-private static GeneratedCase evaluated(GenerationContext context, Rel top, boolean mustFail) {
+  private static GeneratedCase evaluated(GenerationContext context, Rel top, boolean mustFail) {
     DeadEnd.unless(top.schema().fields().stream().allMatch(context.allowed::allows));
     context.entries.add(new Root(top, context.types.names(top.schema())));
     Plan plan = ValueGenerators.planOfEntries(context);

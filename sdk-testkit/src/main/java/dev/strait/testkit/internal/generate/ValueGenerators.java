@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** One generator for each kind of value that the test kit offers, from a type to a whole plan. */
 public final class ValueGenerators {
   private static final int ATTEMPTS = 30;
-private static final int ATTEMPTS_FOR_A_TARGET = 300;
+  private static final int ATTEMPTS_FOR_A_TARGET = 300;
   private static final int WEIGHT_OF_QUERIES = 88;
 
   private ValueGenerators() {}
@@ -48,7 +48,10 @@ private static final int ATTEMPTS_FOR_A_TARGET = 300;
       Choices choices,
       String what,
       Function<GenerationContext, T> recipe) {
-    T made = DeadEnd.firstOf(allowed.settings.fit() == null ? ATTEMPTS : ATTEMPTS_FOR_A_TARGET, () -> recipe.apply(new GenerationContext(allowed, choices)));
+    T made =
+        DeadEnd.firstOf(
+            allowed.settings.fit() == null ? ATTEMPTS : ATTEMPTS_FOR_A_TARGET,
+            () -> recipe.apply(new GenerationContext(allowed, choices)));
     if (made == null) {
       throw new StraitException(
           Diagnostic.error(
@@ -102,7 +105,9 @@ private static final int ATTEMPTS_FOR_A_TARGET = 300;
       return RunnablePlans.query(context).plan();
     }
     Rel rel = context.relations().any(size(context), VisibleRows.NOTHING);
-    return adaptable(context, Plan.of(rel, context.types.names(rel.schema())).withExecutionBehavior(behavior(context)));
+    return adaptable(
+        context,
+        Plan.of(rel, context.types.names(rel.schema())).withExecutionBehavior(behavior(context)));
   }
 
   public static ExtendedExpression extendedExpression(GenerationContext context) {
@@ -136,9 +141,15 @@ private static final int ATTEMPTS_FOR_A_TARGET = 300;
           new Root(top, top.hasKnownSchema() ? context.types.names(top.schema()) : List.of("c0")));
     }
     Plan plan = planOfEntries(context);
-    DeadEnd.unless(context.settings.permitsAll(plan)); return adaptable(context, plan); }
+    DeadEnd.unless(context.settings.permitsAll(plan));
+    return adaptable(context, plan);
+  }
 
-private static Plan adaptable(GenerationContext context, Plan plan) { TargetFit fit = context.settings.fit(); DeadEnd.unless(fit == null || fit.takesWithTables(plan, context.settings.evaluator())); return plan; }
+  private static Plan adaptable(GenerationContext context, Plan plan) {
+    TargetFit fit = context.settings.fit();
+    DeadEnd.unless(fit == null || fit.takesWithTables(plan, context.settings.evaluator()));
+    return plan;
+  }
 
   static Plan planOfEntries(GenerationContext context) {
     Plan plan = Plan.of(context.entries).withExecutionBehavior(behavior(context));
