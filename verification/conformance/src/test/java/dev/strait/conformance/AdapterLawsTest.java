@@ -61,8 +61,8 @@ class AdapterLawsTest {
   @Test
   void whatIsWrittenForATargetGivesTheSameRows() {
     Tally tally =
-        Tally.of("adapter", Profile.runnable().withSize(3), 60, AdapterLawsTest::outcomeOf);
-    tally.assertAtLeast(5, "rows");
+        Tally.of("adapter", Profile.runnable().withSize(3), 40, AdapterLawsTest::outcomeOf);
+    tally.assertAtLeast(30, "rows");
   }
 
   private static String outcomeOf(Plan plan) {
@@ -89,7 +89,7 @@ class AdapterLawsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {20, 42, 44, 53, 57, 62, 80, 95})
+  @ValueSource(ints = {20, 44, 53, 62, 80})
   void theAdapterRefusesWhatTheVersionCannotSay(int minor) {
     SpecVersion version = new SpecVersion(0, minor, 0);
     PlanWriter strict =

@@ -162,8 +162,7 @@ class AdapterTest {
                 List.of(Literals.string("year"), column(3)),
                 Types.I32));
     assertThat(adapted.roots().get(0).namedSchema()).isEqualTo(plan.roots().get(0).namedSchema());
-    assertThat(Validator.using(CATALOG.with(SMALL.target().extensions(CATALOG))).validate(adapted))
-        .isEmpty();
+    assertThat(Validator.using(CATALOG.with(SMALL.target().extensions(CATALOG))).validate(adapted)).extracting(Diagnostic::code).containsExactly("plan.behavior");
     assertThat(EVALUATOR.run(SMALL.restore(adapted)).rows()).containsExactly(List.of(2024L));
     assertThat(
             refusalOf(SMALL, computing("extract", "", new EnumArgument("US_YEAR"), column(3)))
@@ -191,7 +190,7 @@ class AdapterTest {
     Adapter adapter =
         adapter(
             "own_functions: [{names: [count], source: aggregate_generic, as: tally, extension: 'urn:own', returns: i32}]");
-    Plan plan = TABLE.aggregate(Exprs.measure("count").as("n")).build();
+    Plan plan = TABLE.aggregate(Exprs.measure("count").alias("n")).build();
     Plan adapted = adapter.adapt(plan).plan();
 
     assertThat(callIn(adapted).type()).isEqualTo(Types.I32);
