@@ -4,7 +4,6 @@ import dev.strait.internal.shared.StandardUrns;
 import dev.strait.plan.Node;
 import dev.strait.plan.Plan;
 import dev.strait.plan.expr.Cast;
-import dev.strait.plan.expr.DynamicParameter;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.IfThen;
 import dev.strait.plan.expr.InList;
@@ -20,7 +19,6 @@ import dev.strait.plan.rel.AggregateRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.WindowRel;
 import dev.strait.rewrite.internal.CallFitter;
-import dev.strait.rewrite.internal.Casts;
 import dev.strait.rewrite.internal.lower.AggregatesToOthers;
 import dev.strait.rewrite.internal.lower.CastsToThrowing;
 import dev.strait.rewrite.internal.lower.Columns;
@@ -39,10 +37,7 @@ import dev.strait.rewrite.internal.lower.spell.Spelling;
 import dev.strait.rewrite.internal.lower.spell.Terms;
 import dev.strait.rewrite.internal.lower.spell.TextSpellings;
 import dev.strait.rewrite.internal.lower.spell.VariadicSpellings;
-import dev.strait.type.UnboundType;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -90,7 +85,6 @@ final class ExpressionLowerings {
   static final LoweringGroup GROUP =
       new LoweringGroup(
           List.of(
-              new ParametersAsValues(),
               new NodeLowering<>(
                   "date arithmetic folded",
                   Expression.class,
@@ -193,42 +187,6 @@ final class ExpressionLowerings {
             || !StandardFunctions.valuesOf(call).stream()
                 .allMatch(value -> target.has(value.type())))
         && DateArithmeticFolded.apply((Expression) place.node()) != null;
-  }
-
-  private static final class ParametersAsValues implements Lowering {
-    @Override
-    public String name() {
-      return "bound parameters as their values";
-    }
-
-    @Override
-    public boolean isNeededAt(NodePath place, Abilities target) {
-      return place.node() instanceof DynamicParameter && !target.has(place.node());
-    }
-
-    @Override
-    public Plan apply(Plan plan, Adaptation adaptation) {
-      if (plan.parameterBindings().isEmpty()) {
-        return plan;
-      }
-      Map<Integer, Literal> values = new HashMap<>();
-      plan.parameterBindings().forEach(binding -> values.put(binding.id(), binding.value()));
-      return adaptation
-          .rewrite(
-              plan,
-              (node, place) -> {
-                if (!(node instanceof DynamicParameter parameter)) {
-                  return node;
-                }
-                Literal value = values.get(parameter.id());
-                return value == null
-                    ? node
-                    : parameter.type() instanceof UnboundType
-                        ? value
-                        : Casts.to(value, parameter.type());
-              })
-          .withParameterBindings(List.of());
-    }
   }
 
   private static final class AggregatesAsOthers implements Lowering {

@@ -172,17 +172,25 @@ public final class AggregatesToOthers {
     Node count =
         like(call, StandardFunctions.id("aggregate_generic", "count:any"), value, Types.I64);
     return List.of(
-        new Split(
-            List.of(sum(call, value), count),
-            parts ->
-                value.type() instanceof DecimalType
-                    ? Terms.call(
-                        "arithmetic_decimal",
-                        "divide:dec_dec",
-                        QUOTIENT,
-                        List.of(parts.get(0), Casts.to(parts.get(1), COUNT)))
-                    : Terms.arithmetic(
-                        "divide", parts.get(0), Casts.toLike(parts.get(1), parts.get(0).type()))));
+        new Split(List.of(sum(call, value), count), parts -> quotient(parts.get(0), parts.get(1))));
+  }
+
+  private static Expression quotient(Expression sum, Expression count) {
+    if (sum.type() instanceof DecimalType) {
+      return Terms.call(
+          "arithmetic_decimal", "divide:dec_dec", QUOTIENT, List.of(sum, Casts.to(count, COUNT)));
+    }
+    Expression divisor = Casts.toLike(count, sum.type());
+    // To divide, and not to avg, a NaN is a domain error.
+    return Conditions.isFloat(sum.type())
+        ? Once.of(
+            sum,
+            total ->
+                Terms.choose(
+                    Terms.floatTest("is_nan", total),
+                    total,
+                    Terms.arithmetic("divide", total, divisor)))
+        : Terms.arithmetic("divide", sum, divisor);
   }
 
   private static List<Split> logic(Call call, Expression value) {

@@ -55,11 +55,19 @@ public final class NumberSpellings {
               x -> or(equalTo(x, Double.POSITIVE_INFINITY), equalTo(x, Double.NEGATIVE_INFINITY))),
           Spelling.unary(
               "is_finite", x -> not(or(floatTest("is_nan", x), floatTest("is_infinite", x)))),
-          Spelling.unary("is_finite", x -> compare("equal", arithmetic("subtract", x, x), 0)),
+          Spelling.unary("is_finite", NumberSpellings::isFinite),
           Spelling.unary(
               "is_nan", x -> not(or(floatTest("is_finite", x), floatTest("is_infinite", x)))));
 
   private NumberSpellings() {}
+
+  /**
+   * Only a finite number times zero is zero. The sum drops its sign, which some engines compare.
+   */
+  private static Expression isFinite(Expression x) {
+    Expression zero = number(x.type(), 0);
+    return compare("equal", arithmetic("add", arithmetic("multiply", x, zero), zero), 0);
+  }
 
   private static Expression equalTo(Expression x, double value) {
     return StandardFunctions.compare(

@@ -64,7 +64,7 @@ public final class Terms {
     return StandardFunctions.compare(name, value, number(value.type(), number));
   }
 
-  static Expression floatTest(String name, Expression value) {
+  public static Expression floatTest(String name, Expression value) {
     return call(
         "comparison",
         name + ":" + value.type().typeClass().typeName(),

@@ -1,5 +1,6 @@
 package dev.strait.rewrite.internal.lower.types;
 
+import dev.strait.extension.internal.TypeWalk;
 import dev.strait.plan.Node;
 import dev.strait.plan.expr.Cast;
 import dev.strait.plan.expr.ContextVariable;
@@ -8,6 +9,8 @@ import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.literal.NullLiteral;
 import dev.strait.plan.literal.StringLiteral;
 import dev.strait.plan.literal.TimestampLiteral;
+import dev.strait.plan.rel.ReadRel;
+import dev.strait.plan.rel.VirtualTable;
 import dev.strait.rewrite.internal.lower.Refusal;
 import dev.strait.type.BuiltinClass;
 import dev.strait.type.PrecisionType;
@@ -47,14 +50,15 @@ public record PrecisionsRoundedUp(NavigableSet<Integer> precisions, Consumer<Str
 
   @Override
   public Node prepared(Node node) {
+    if (node instanceof ReadRel read && !(read.source() instanceof VirtualTable)) {
+      TypeWalk.allIn(read.baseRow()).forEach(this::warnOfRange);
+    }
     if (!(node instanceof Expression expression) || !changes(expression.type())) {
       return node;
     }
     Type type = expression.type();
-    if ((node instanceof Cast || node instanceof ScalarCall)
-        && isTimestamp(type)
-        && ((PrecisionType) wider(type)).precision() >= FIRST_WITH_SHORTER_RANGE) {
-      warn.accept(type + " becomes " + wider(type) + ", which holds fewer years");
+    if (node instanceof Cast || node instanceof ScalarCall) {
+      warnOfRange(type);
     }
     if (node instanceof Cast cast) {
       return cast(cast);
@@ -62,6 +66,14 @@ public record PrecisionsRoundedUp(NavigableSet<Integer> precisions, Consumer<Str
       warn.accept("the current time gets more digits than " + type + " has");
     }
     return node;
+  }
+
+  private void warnOfRange(Type type) {
+    if (isTimestamp(type)
+        && changes(type)
+        && ((PrecisionType) wider(type)).precision() >= FIRST_WITH_SHORTER_RANGE) {
+      warn.accept(type + " becomes " + wider(type) + ", which holds fewer years");
+    }
   }
 
   private Expression cast(Cast cast) {
