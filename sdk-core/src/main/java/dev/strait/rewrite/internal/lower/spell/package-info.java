@@ -1,5 +1,6 @@
 /**
- * Spells scalar functions with others that a consumer has. Each file lists the ways for one family.
+ * Spells functions and casts with others that a consumer has. Each file lists the ways for one
+ * family.
  */
 @NullMarked
 package dev.strait.rewrite.internal.lower.spell;

@@ -1,9 +1,11 @@
-package dev.strait.rewrite.internal.lower;
+package dev.strait.rewrite.internal.lower.spell;
 
 import dev.strait.plan.expr.Cast;
 import dev.strait.plan.expr.Expression;
 import dev.strait.rewrite.internal.Casts;
-import dev.strait.rewrite.internal.lower.spell.Terms;
+import dev.strait.rewrite.internal.lower.Conditions;
+import dev.strait.rewrite.internal.lower.Failures;
+import dev.strait.rewrite.internal.lower.Once;
 import dev.strait.type.BuiltinClass;
 import dev.strait.type.DecimalType;
 import dev.strait.type.Type;

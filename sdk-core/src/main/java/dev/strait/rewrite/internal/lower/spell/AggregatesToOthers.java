@@ -1,4 +1,4 @@
-package dev.strait.rewrite.internal.lower;
+package dev.strait.rewrite.internal.lower.spell;
 
 import dev.strait.extension.FunctionId;
 import dev.strait.plan.Node;
@@ -12,9 +12,12 @@ import dev.strait.plan.internal.Calls;
 import dev.strait.plan.internal.analysis.StandardFunctions;
 import dev.strait.plan.rel.AggregateRel;
 import dev.strait.plan.rel.Rel;
+import dev.strait.plan.rel.RelCommon;
 import dev.strait.plan.rel.WindowRel;
 import dev.strait.rewrite.internal.Casts;
-import dev.strait.rewrite.internal.lower.spell.Terms;
+import dev.strait.rewrite.internal.lower.Columns;
+import dev.strait.rewrite.internal.lower.Conditions;
+import dev.strait.rewrite.internal.lower.Once;
 import dev.strait.type.BuiltinClass;
 import dev.strait.type.DecimalType;
 import dev.strait.type.Type;
@@ -112,7 +115,7 @@ public final class AggregatesToOthers {
     if (splits.stream().allMatch(Objects::isNull)) {
       return rel;
     }
-    Rel below = withItems.apply(after).withCommon(Replacements.anchorOf(rel));
+    Rel below = withItems.apply(after).withCommon(RelCommon.NONE.withAnchor(rel.common().anchor()));
     List<Expression> results = new ArrayList<>();
     List<Integer> places = new ArrayList<>(Columns.range(0, first));
     int next = first;
