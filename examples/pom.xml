@@ -47,6 +47,12 @@
       <groupId>dev.strait</groupId>
       <artifactId>strait-calcite</artifactId>
     </dependency>
+    <!-- Only for JdbcRunner. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.18.6</version>
+    </dependency>
     <!-- Only for OneMethodMoved. -->
     <dependency>
       <groupId>io.substrait</groupId>

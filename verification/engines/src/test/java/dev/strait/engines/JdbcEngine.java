@@ -64,7 +64,7 @@ public record JdbcEngine(Connection connection, SqlEngine dialect)
     }
     return type.equalsIgnoreCase("timestamp")
         ? result.getObject(column, LocalDateTime.class)
-        : ResultValues.of(result.getObject(column));
+        : JdbcValues.of(result.getObject(column), type);
   }
 
   @Override
