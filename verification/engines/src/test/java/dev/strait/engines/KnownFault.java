@@ -41,7 +41,7 @@ import java.util.stream.Stream;
  * @param right the rows that the SQL should give
  * @param wrong the rows that it gives, in brackets, or else a part of its error message
  * @param trigger matches the nodes that can show it; matches none if the engine's dialect file
- *     already keeps such plans from being generated
+ *     already keeps such plans from being generated, or if it is one of {@link RunnerFaults}
  */
 record KnownFault(
     SqlEngine engine,
@@ -56,6 +56,10 @@ record KnownFault(
   private static final String COMPARISONS = "(not_)?equal|[lg]te?|xor|nullif|between";
 
   static List<KnownFault> all() {
+    return Stream.concat(ofTheNarrowRange().stream(), RunnerFaults.all().stream()).toList();
+  }
+
+  private static List<KnownFault> ofTheNarrowRange() {
     return List.of(
         calcite(
             "counts UTF-16 units as characters",

@@ -2,6 +2,7 @@ package dev.strait.engines;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.strait.calcite.SqlEngine;
 import java.sql.DriverManager;
@@ -29,6 +30,11 @@ class KnownFaultTest {
   @MethodSource("dev.strait.engines.KnownFault#all")
   void theOtherEngineGivesTheRightRows(KnownFault fault) throws SQLException {
     SqlEngine other = fault.engine() == SqlEngine.DUCKDB ? SqlEngine.CALCITE : SqlEngine.DUCKDB;
+
+    assumeFalse(
+        KnownFault.all().stream()
+            .anyMatch(each -> each.engine() == other && each.sql().equals(fault.sql())),
+        "both engines get this SQL wrong");
 
     assertThat(rows(other, fault.sql())).isEqualTo(fault.right());
   }
