@@ -72,7 +72,7 @@ public final class JdbcRunner implements AutoCloseable {
     return switch (engine) {
       case DUCKDB -> "jdbc:duckdb:;threads=1;autoinstall_known_extensions=false";
       case CALCITE ->
-          "jdbc:calcite:fun=standard,bigquery,postgresql,spark;conformance=LENIENT;timeZone=UTC;"
+          "jdbc:calcite:fun=standard,bigquery,postgresql,spark,mssql;conformance=LENIENT;timeZone=UTC;"
               + "forceDecorrelate=false;typeSystem="
               + JdbcRunner.class.getName()
               + "#CALCITE_TYPES";

@@ -57,6 +57,7 @@ class KnownFaultTest {
   private static String spelledForDuckDb(String sql) {
     return sql.replace("RAND()", "RANDOM()")
         .replace("SAFE_CAST", "TRY_CAST")
+        .replace("INITCAP(a)", "UPPER(a[1]) || LOWER(a[2:])")
         // DuckDB's IN over rows has Calcite's fault too, so it gets SQL's definition of row
         // equality.
         .replace("(a, 1) IN (SELECT 0, 2", "TRUE IN (SELECT a = 0 AND 1 = 2")
