@@ -1,11 +1,8 @@
 package dev.strait.target.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.strait.plan.Node;
 import dev.strait.plan.Plan;
 import dev.strait.plan.internal.analysis.NodePath;
-import dev.strait.plan.rel.ReferenceRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.rewrite.internal.lower.CheckedParts;
 import dev.strait.rewrite.internal.lower.Copies;
@@ -34,10 +31,6 @@ record RelationLowering<T extends Rel>(
   record Context(Plan plan, Adaptation adaptation, Copies copies) {
     boolean targetHas(Node node) {
       return adaptation.target().has(node);
-    }
-
-    Rel targetOf(ReferenceRel reference) {
-      return requireNonNull(plan.target(reference));
     }
 
     /** To be told of a tree that the replacement computes more than once. */

@@ -162,7 +162,7 @@ final class RelationLowerings {
                   RelationForms.WINDOW_CALL_OUTSIDE_PROJECT),
               "a project for each window call",
               Rel.class,
-              (rel, context) -> WindowCallsToProjects.apply(rel, context::targetOf)));
+              RelationLowerings::withWindowsApart));
 
   private static final List<Lowering> JOINS =
       List.of(
@@ -223,6 +223,16 @@ final class RelationLowerings {
             ? RowCountsFolded.apply(fetch, context.plan())
             : RowCountsFolded.apply((TopNRel) rel, context.plan());
     return made.equals(rel) ? null : made;
+  }
+
+  private static Rel withWindowsApart(Rel rel, RelationLowering.Context context) {
+    if (WindowCallsToProjects.mayBreakTiesApart(rel)) {
+      context
+          .adaptation()
+          .warn(
+              "these window calls are computed apart, and each may put rows that tie in another order");
+    }
+    return WindowCallsToProjects.apply(rel);
   }
 
   /** The union needs less of a target, and the cross product reads the input only once. */

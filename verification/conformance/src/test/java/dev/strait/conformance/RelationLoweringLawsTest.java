@@ -204,7 +204,7 @@ class RelationLoweringLawsTest {
         rel, Columns.all(rel), List.of(Columns.range(0, Columns.width(rel))), List.of());
   }
 
-  /** Keeps the rows whose first value is not rare, and has to keep their order. */
+  /** Keeps the rows whose first value does not occur twice. */
   private static Rel filteredByWindow(Rel rel) {
     Expression count =
         WindowCall.of(StandardFunctions.id("aggregate_generic", "count:"), List.of(), Types.I64)

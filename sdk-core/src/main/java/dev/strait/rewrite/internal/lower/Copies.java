@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.strait.plan.Node;
 import dev.strait.plan.Plan;
+import dev.strait.plan.expr.Call;
+import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.rel.DdlRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.UpdateRel;
@@ -20,7 +22,7 @@ public final class Copies {
   public static final int MAX_GROWTH = 100;
 
   public static final String MAY_DIFFER =
-      "this is computed more than once, and the engine may pick other rows each time";
+      "this is computed more than once, and the engine may pick other rows or round otherwise each time";
 
   private final IdentityHashMap<Node, Facts> facts = new IdentityHashMap<>();
   private final long maxSize;
@@ -83,9 +85,16 @@ public final class Copies {
     return requireNonNull(facts.get(top));
   }
 
+  /** The result's last bits can depend on the order in which the rows arrive. */
+  private static boolean foldsFloats(Node node) {
+    return node instanceof Call call
+        && !(node instanceof ScalarCall)
+        && Conditions.isFloat(call.type());
+  }
+
   private Facts fromChildren(Node node) {
     long size = 1;
-    boolean hasChoices = node instanceof Rel rel && EngineChoices.areMadeBy(rel);
+    boolean hasChoices = node instanceof Rel rel ? EngineChoices.areMadeBy(rel) : foldsFloats(node);
     boolean writes =
         node instanceof WriteRel || node instanceof UpdateRel || node instanceof DdlRel;
     for (Node child : node.children()) {

@@ -50,7 +50,7 @@ public final class EngineChoices {
     return false;
   }
 
-  private static boolean dependsOnPlace(WindowCall call) {
+  static boolean dependsOnPlace(WindowCall call) {
     String name = StandardFunctions.nameOf(call);
     return BY_PLACE.contains(name)
         || (!BY_PEERS.contains(name) && call.frame().unit() != WindowFrame.Unit.RANGE);

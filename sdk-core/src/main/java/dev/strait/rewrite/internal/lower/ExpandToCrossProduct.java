@@ -27,7 +27,7 @@ public final class ExpandToCrossProduct {
   public static Rel apply(ExpandRel expand) {
     if (WindowCallsToProjects.appliesTo(expand)) {
       // They must not see the copies.
-      return apply((ExpandRel) WindowCallsToProjects.unordered(expand));
+      return apply((ExpandRel) WindowCallsToProjects.apply(expand));
     }
     RelCommon anchored = Replacements.anchorOf(expand);
     int width = expand.input().schema().fields().size();

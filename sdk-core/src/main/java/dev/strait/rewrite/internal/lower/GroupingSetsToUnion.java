@@ -33,7 +33,7 @@ public final class GroupingSetsToUnion {
     if (sets.isEmpty() && !aggregate.keys().isEmpty()) {
       throw new Refusal("an aggregate has keys, but no grouping set");
     } else if (sets.size() > 1) {
-      copying.accept(aggregate.withMeasures(List.of()));
+      copying.accept(aggregate);
     }
     List<Rel> parts = new ArrayList<>();
     for (List<Integer> set : sets.isEmpty() ? List.of(List.<Integer>of()) : sets) {

@@ -16,11 +16,11 @@ import dev.strait.plan.rel.TopNRel;
 import dev.strait.rewrite.Nodes;
 import dev.strait.rewrite.internal.Casts;
 import dev.strait.type.Type;
+import dev.strait.type.Types;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,11 +32,12 @@ public final class RowCountsFolded {
   private RowCountsFolded() {}
 
   public static boolean appliesTo(Rel rel) {
-    Stream<@Nullable Expression> counts =
-        rel instanceof FetchRel fetch
-            ? Stream.of(fetch.offset(), fetch.count())
-            : rel instanceof TopNRel top ? Stream.of(top.offset(), top.count()) : Stream.empty();
-    return counts.anyMatch(count -> count != null && !(count instanceof IntegerLiteral));
+    if (rel instanceof TopNRel top) {
+      return isComputed(top.offset())
+          || (isComputed(top.count()) && !(top.count() instanceof NullLiteral));
+    }
+    return rel instanceof FetchRel fetch
+        && (isComputed(fetch.offset()) || isComputed(fetch.count()));
   }
 
   public static FetchRel apply(FetchRel fetch, Plan plan) {
@@ -44,7 +45,15 @@ public final class RowCountsFolded {
   }
 
   public static TopNRel apply(TopNRel top, Plan plan) {
-    return top.withOffset(folded(top.offset(), plan)).withCount(folded(top.count(), plan));
+    // A top-n must have a count, and says "all" by a null.
+    return top.withOffset(folded(top.offset(), plan))
+        .withCount(
+            Objects.requireNonNullElse(
+                folded(top.count(), plan), Replacements.nullLike(Types.I64)));
+  }
+
+  private static boolean isComputed(@Nullable Expression count) {
+    return count != null && !(count instanceof IntegerLiteral);
   }
 
   private static @Nullable Expression folded(@Nullable Expression count, Plan plan) {

@@ -34,7 +34,7 @@ public final class TiesToRank {
     }
     if (WindowCallsToProjects.appliesTo(top)) {
       // They must not be computed again over the rows that stay.
-      return apply((TopNRel) WindowCallsToProjects.unordered(top));
+      return apply((TopNRel) WindowCallsToProjects.apply(top));
     }
     int width = top.input().schema().fields().size();
     long last = count + requireNonNullElse(CheckedParts.rowCount(top.offset()), 0L);

@@ -11,14 +11,12 @@ import dev.strait.plan.expr.WindowCall;
 import dev.strait.plan.rel.AggregateRel;
 import dev.strait.plan.rel.ExpandRel;
 import dev.strait.plan.rel.ProjectRel;
-import dev.strait.plan.rel.ReferenceRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.RelCommon;
 import dev.strait.plan.rel.WindowRel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /**
  * Takes the window calls out of the expressions of a relation with one input. Each becomes the only
@@ -29,9 +27,9 @@ public final class WindowCallsToProjects {
   private final Map<WindowCall, Integer> columns = new HashMap<>();
   private Rel rows;
 
-  private WindowCallsToProjects(Rel rel, Rel input) {
+  private WindowCallsToProjects(Rel rel) {
     this.anchored = Replacements.anchorOf(rel);
-    this.rows = input;
+    this.rows = rel.inputs().get(0);
   }
 
   /** Whether there are calls to take out. Those of a window relation are its own business. */
@@ -41,33 +39,23 @@ public final class WindowCallsToProjects {
         && Columns.has(rel, WindowCall.class);
   }
 
-  /**
-   * The same rows in the same order.
-   *
-   * @param targets gives the subtree that a reference stands for
-   */
-  public static Rel apply(Rel rel, Function<ReferenceRel, Rel> targets) {
-    Rel input = rel.inputs().get(0);
-    // A window loses the order that a filter has to keep.
-    return apply(
-        rel,
-        OrderedRows.keepsOrder(rel)
-            ? OrderedRows.of(input, targets)
-            : new OrderedRows(input, List.of()));
+  /** Whether two of its calls each depend on the order of tied rows, which one sort had settled. */
+  public static boolean mayBreakTiesApart(Rel rel) {
+    return Columns.partsOf(rel).stream()
+            .filter(part -> part instanceof WindowCall call && EngineChoices.dependsOnPlace(call))
+            .distinct()
+            .count()
+        > 1;
   }
 
-  /** For a relation whose input's order does not matter. One that is no project keeps its class. */
-  static Rel unordered(Rel rel) {
-    return apply(rel, new OrderedRows(rel.inputs().get(0), List.of()));
-  }
-
-  private static Rel apply(Rel rel, OrderedRows input) {
-    WindowCallsToProjects lifter = new WindowCallsToProjects(rel, input.rows());
+  /** A relation that is no project keeps its class. With a window call it kept no order. */
+  public static Rel apply(Rel rel) {
+    WindowCallsToProjects lifter = new WindowCallsToProjects(rel);
     List<Node> expressions =
         Columns.expressionsOf(rel).stream()
             .map(each -> Columns.changed(each, lifter::lifted))
             .toList();
-    Rel rows = input.restoredIn(lifter.rows);
+    Rel rows = lifter.rows;
     if (rel instanceof AggregateRel) {
       return (Rel) rel.withChildren(Columns.concat(List.of(rows), expressions));
     } else if (rel instanceof ProjectRel) {
