@@ -38,7 +38,9 @@ class TargetOptionTest {
         .contains(
             "\"rewrites\":[\"extract as the target's own date_part\",\"virtual tables as named tables\"],\"diagnostics\":[]");
     assertThat(strait("explain", path("q.bin")).out()).contains("date_part");
-    assertThat(strait("validate", "--strict", "--for", TARGET, path("q.bin")).status()).isZero();
+    assertThat(strait("validate", "--json", "--for", TARGET, path("q.bin")).out())
+        .contains("\"valid\":true")
+        .doesNotContain("extension.not-supplied");
     assertThat(
             strait("run", "--json", "--for", TARGET, "--tables", path("q.tables"), path("q.bin"))
                 .out())

@@ -97,6 +97,7 @@ import dev.strait.plan.rel.VirtualTable
 import dev.strait.plan.rel.WindowRel
 import dev.strait.plan.rel.WriteRel
 import dev.strait.plan.rel.WriteTarget
+import dev.strait.target.OwnFunction
 import dev.strait.testkit.Outcome
 import dev.strait.type.BuiltinClass
 import dev.strait.type.CompositeType
@@ -386,4 +387,10 @@ private fun matchOutcome(member: Outcome) =
       is Outcome.Value,
       is Outcome.Failure,
       is Outcome.Undefined -> Unit
+    }
+
+private fun matchSlot(member: OwnFunction.Slot) =
+    when (member) {
+      is OwnFunction.Given,
+      is OwnFunction.Constant -> Unit
     }

@@ -162,7 +162,9 @@ class AdapterTest {
                 List.of(Literals.string("year"), column(3)),
                 Types.I32));
     assertThat(adapted.roots().get(0).namedSchema()).isEqualTo(plan.roots().get(0).namedSchema());
-    assertThat(Validator.using(CATALOG.with(SMALL.target().extensions(CATALOG))).validate(adapted)).extracting(Diagnostic::code).containsExactly("plan.behavior");
+    assertThat(Validator.using(CATALOG.with(SMALL.target().extensions(CATALOG))).validate(adapted))
+        .extracting(Diagnostic::code)
+        .containsExactly("plan.behavior");
     assertThat(EVALUATOR.run(SMALL.restore(adapted)).rows()).containsExactly(List.of(2024L));
     assertThat(
             refusalOf(SMALL, computing("extract", "", new EnumArgument("US_YEAR"), column(3)))
@@ -225,6 +227,15 @@ class AdapterTest {
     assertThat(adapter("").adapt(plan).rewrites()).isEmpty();
     // Its rewrite needs functions that this target lacks.
     assertThat(refusalOf(adapter("misreads: [unique_subquery]"), plan)).isNotEmpty();
+
+    Root root = TABLE.build().roots().get(0);
+    Plan twoRoots = TABLE.build().withEntries(List.of(root, root));
+    assertThat(refusalOf(adapter("misreads: [several_trees]"), twoRoots))
+        .extracting(Diagnostic::code)
+        .containsOnly("target.misread");
+    assertThat(refusalOf(adapter("refuses: [several_trees]"), twoRoots))
+        .extracting(Diagnostic::code)
+        .containsOnly("target.refused");
   }
 
   @Test
