@@ -61,7 +61,7 @@ class SpellingEdgesTest {
   private static final String STRINGS = "varchar and fixedchar as string";
   private static final Lacking NO_LEAST =
       Lacking.nodes(calls("least", "least_skip_null").or(LambdaInvocation.class::isInstance));
-  private static final Predicate<Type> HAS_LENGTH = type -> type instanceof LengthType;
+  private static final Predicate<Type> HAS_LENGTH = LengthType.class::isInstance;
   private static final Map<String, List<Object>> VALUES =
       Map.of(
           "i8?", Arrays.asList(null, -128, -3, -1, 0, 2, 127),
@@ -128,7 +128,7 @@ class SpellingEdgesTest {
       null handling | coalesce | boolean? | 3 |
       """)
   void spellsEachValue(String family, String lacked, String type, int arguments, String options) {
-    Lacking target = Lacking.nodes(calls(lacked.split(" ")));
+    Lacking target = Lacking.nodes(calls(lacked.split(" ", -1)));
     Expr call =
         call(
             lacked.split(" ", -1)[0],
@@ -213,11 +213,8 @@ class SpellingEdgesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(JoinType.class)
+  @EnumSource(names = "UNSPECIFIED", mode = EnumSource.Mode.EXCLUDE)
   void aJoinTakesColumnsOnEitherSide(JoinType type) {
-    if (type.name().equals("UNSPECIFIED")) {
-      return;
-    }
     Plan plan = applied(joinOnLeast(type, 0, 1, 2, 3), NO_LEAST, COMPARISONS);
     assertThat(outcome(INVOCATIONS, NO_LEAST, plan)).isIn("rows", "empty");
   }
