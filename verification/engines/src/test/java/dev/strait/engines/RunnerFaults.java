@@ -84,7 +84,7 @@ final class RunnerFaults {
             "[[0]]"),
         calcite(
             "divides decimals to 16 digits",
-            "SELECT a / b = a FROM (VALUES (CAST(11258999068426241 AS DECIMAL(19, 0)), 1)) AS t (a, b)",
+            "SELECT a / b = a FROM (VALUES (CAST(11258999068426241 AS DECIMAL(19, 0)), 1.0)) AS t (a, b)",
             "[[true]]",
             "[[false]]"),
         calcite(
@@ -159,7 +159,7 @@ final class RunnerFaults {
             "[[true]]"),
         calcite(
             "gives NaN for an infinite power of one",
-            "SELECT POWER(a, CAST(b AS DOUBLE)) FROM (VALUES (1, '-Infinity')) AS t (a, b)",
+            "SELECT POWER(CAST(a AS DOUBLE), CAST(b AS DOUBLE)) FROM (VALUES (1, '-Infinity')) AS t (a, b)",
             "[[1]]",
             "[[NaN]]"),
         calcite(
@@ -176,7 +176,12 @@ final class RunnerFaults {
             "cannot plan subqueries around a left lateral join",
             "SELECT (SELECT MAX(d) FROM (VALUES (1)) AS w (d) WHERE FALSE) FROM (VALUES (0)) AS t (a) LEFT JOIN LATERAL (SELECT b FROM (VALUES (0)) AS u (b) WHERE a = 0) AS x ON TRUE WHERE EXISTS (SELECT 1 FROM (VALUES (0)) AS v (c) WHERE a = 0)",
             "[[null]]",
-            "Index -1 out of bounds"));
+            "Index -1 out of bounds"),
+        calcite(
+            "gives the greatest finite float as the minimum of infinities",
+            "SELECT MIN(CAST(a AS DOUBLE)) FROM (VALUES ('Infinity')) AS t (a)",
+            "[[Infinity]]",
+            "[[1.7976931348623157E+308]]"));
   }
 
   private static KnownFault duckdb(String what, String sql, String right, String wrong) {
