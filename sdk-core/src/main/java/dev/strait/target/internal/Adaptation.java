@@ -9,6 +9,7 @@ import dev.strait.plan.Plan;
 import dev.strait.plan.internal.analysis.NodePath;
 import dev.strait.rewrite.internal.RewritePass;
 import dev.strait.rewrite.internal.lower.Refusal;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,10 +24,7 @@ public final class Adaptation {
   private final IdentityHashMap<Node, NodePath> origins = new IdentityHashMap<>();
   private final Set<Diagnostic> warnings = new LinkedHashSet<>();
   private @Nullable NodePath current;
-  private Consumer<Refusal> refused =
-      refusal -> {
-        throw refusal;
-      };
+  private Consumer<Refusal> refused = refusal -> {};
 
   public Adaptation(Plan given, Catalog catalog, Abilities target) {
     this.catalog = catalog;
@@ -35,8 +33,8 @@ public final class Adaptation {
   }
 
   /**
-   * Has {@link #rewrite} leave a node that its rule refuses and go on, so that all of them are
-   * found.
+   * Tells {@code listener} of each node that {@link #rewrite} refuses, which throws only for the
+   * first.
    */
   void onRefusal(Consumer<Refusal> listener) {
     refused = listener;
@@ -52,19 +50,26 @@ public final class Adaptation {
 
   /** Applies a rule from the leaves up, and gives its refusals and warnings their places. */
   public Plan rewrite(Plan plan, RewritePass.Step rule) {
+    List<Refusal> refusals = new ArrayList<>();
     RewritePass.Step placed =
         (node, place) -> {
           current = place;
           try {
             return rule.apply(node, place);
           } catch (Refusal refusal) {
-            refused.accept(refusal.at(originOf(place)));
+            refusals.add(refusal.at(originOf(place)));
             return node;
           }
         };
     // A step of its own sees the node after the pass has typed it.
     RewritePass.Step traced = (node, place) -> madeFrom(place.node(), node);
-    return new RewritePass(catalog, List.of(placed, traced)).rewrite(plan);
+    Plan rewritten = new RewritePass(catalog, List.of(placed, traced)).rewrite(plan);
+    if (!refusals.isEmpty()) {
+      // A later step of the same rewrite may count on this one, so nothing of it can be kept.
+      refusals.forEach(refused);
+      throw refusals.get(0);
+    }
+    return rewritten;
   }
 
   /** Notes that {@code made} stands for {@code earlier}, and returns it. */

@@ -219,6 +219,33 @@ class AdapterTest {
   }
 
   @Test
+  void aRewriteThatRefusesANodeIsNotAppliedInPart() {
+    Expression cut = Cast.of(column(4), Types.varChar(2), Cast.FailureBehavior.THROW_EXCEPTION);
+    Plan plan =
+        TABLE
+            .build()
+            .withEntries(
+                List.of(
+                    new Root(
+                        ProjectRel.of(
+                                read(),
+                                List.of(
+                                    cut,
+                                    Cast.of(
+                                        column(4),
+                                        Types.varChar(1),
+                                        Cast.FailureBehavior.THROW_EXCEPTION)))
+                            .withEmit(5, 6),
+                        List.of("x", "y"))));
+
+    assertThat(refusalOf(SMALL, plan))
+        .extracting(each -> each.code() + " " + each.location())
+        .containsExactly(
+            "target.no-rewrite relations[0].root.input.project.expressions[0].cast",
+            "target.no-rewrite relations[0].root.input.project.expressions[1].cast");
+  }
+
+  @Test
   void aFormThatStaysIsNeverHandedOver() {
     Rel unique = FilterRel.of(read(), SetPredicate.of(SetPredicate.Operation.UNIQUE, read()));
     Plan plan =
