@@ -16,6 +16,7 @@ import dev.strait.plan.Root;
 import dev.strait.plan.expr.Call;
 import dev.strait.plan.literal.Literals;
 import dev.strait.plan.rel.FilterRel;
+import dev.strait.plan.rel.ReferenceRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.rewrite.Nodes;
 import dev.strait.rewrite.Uses;
@@ -98,7 +99,9 @@ class EngineLawTest {
   /** The generator takes the rows of a plan's parts from the runs that chose them. */
   @Test
   void theExpectedResultIsThatOfAWholeRun() {
-    for (Profile profile : List.of(Profile.wide(), Profile.runnable())) {
+    for (Profile profile :
+        List.of(
+            Profile.wide(), Profile.runnable(), Profile.wide().withWeight(ReferenceRel.class, 8))) {
       for (long seed = 0; seed < Integer.getInteger("strait.plans", 60); seed++) {
         GeneratedCase made = profile.generatedCase(seed);
         Result whole = new TestCase(made.plan(), made.tables()).run(RIGHT);

@@ -131,11 +131,18 @@ public final class Probe {
    * computed. Null if it cannot be evaluated, or fails.
    */
   public @Nullable Result finish(Plan plan) {
+    // The plan may have dropped subtrees, and numbered the others anew.
+    Map<Integer, Rel> earlier = Map.copyOf(subtrees);
+    for (int ordinal = 0; ordinal < plan.entries().size(); ordinal++) {
+      subtrees.put(ordinal, plan.entries().get(ordinal).input());
+    }
     try {
       return requireNonNull(resultOf)
           .apply(Execution.of(plan, settings, catalog, Compiler::new).answers().get(0));
     } catch (StraitException stopped) {
       return null;
+    } finally {
+      subtrees.putAll(earlier);
     }
   }
 
