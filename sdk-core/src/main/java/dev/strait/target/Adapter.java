@@ -27,6 +27,8 @@ public final class Adapter {
   }
 
   /**
+   * An adapter to {@code target}.
+   *
    * @param catalogs gives the catalog of a version, and for null one with the overloads of all
    */
   public static Adapter to(Target target, Function<@Nullable PlanVersion, Catalog> catalogs) {

@@ -39,6 +39,8 @@ public record OwnFunction(
     @Nullable Type returns) {
 
   /**
+   * Checks the name and the positions.
+   *
    * @throws IllegalArgumentException if an argument of an overload would be lost, or is not there
    */
   public OwnFunction {

@@ -36,6 +36,8 @@ public record Target(
     List<Approximation> approximations) {
 
   /**
+   * Checks the forms and the version.
+   *
    * @throws IllegalArgumentException for an unknown form, or a version that no plan can be written
    *     for
    */

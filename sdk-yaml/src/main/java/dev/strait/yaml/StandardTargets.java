@@ -22,6 +22,8 @@ public final class StandardTargets {
   }
 
   /**
+   * The shipped target of that name.
+   *
    * @throws IllegalArgumentException unless it is one of the {@link #names}
    */
   public static Target named(String name) {

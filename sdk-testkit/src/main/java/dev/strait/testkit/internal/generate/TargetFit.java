@@ -89,6 +89,8 @@ public final class TargetFit {
   }
 
   /**
+   * The adapted plan with all its tables.
+   *
    * @throws StraitException if the plan is refused
    */
   public TestCase adapted(Plan plan, Map<String, Table> tables, Evaluator evaluator) {
