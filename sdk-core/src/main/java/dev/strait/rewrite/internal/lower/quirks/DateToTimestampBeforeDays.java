@@ -1,0 +1,28 @@
+package dev.strait.rewrite.internal.lower.quirks;
+
+import dev.strait.type.BuiltinClass;
+import dev.strait.rewrite.internal.Casts;
+import dev.strait.plan.expr.Expression;
+import java.util.List;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.internal.analysis.StandardFunctions;
+
+/**
+ * Removes a date plus or minus an interval of days, which is a timestamp in the spec and a date in
+ * many engines. Needs a cast of dates, and the same function for timestamps.
+ */
+public final class DateToTimestampBeforeDays {
+  private DateToTimestampBeforeDays() {}
+
+  public static boolean appliesTo(ScalarCall call) {
+    return !StandardFunctions.nameOf(call).isEmpty()
+        && call.function().signature().matches("(add|subtract):date_iday")
+        && call.type().typeClass() == BuiltinClass.PRECISION_TIMESTAMP;
+  }
+
+  public static Expression apply(ScalarCall call) {
+    List<Expression> operands = StandardFunctions.valuesOf(call);
+    return call.withFunction(StandardFunctions.id("datetime", call.function().name() + ":pts_iday"))
+        .withChildren(List.of(Casts.toLike(operands.get(0), call.type()), operands.get(1)));
+  }
+}

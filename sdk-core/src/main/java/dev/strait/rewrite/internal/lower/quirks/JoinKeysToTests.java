@@ -1,0 +1,50 @@
+package dev.strait.rewrite.internal.lower.quirks;
+
+import dev.strait.plan.expr.Call;
+import dev.strait.rewrite.internal.lower.Columns;
+import dev.strait.rewrite.internal.lower.Conditions;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.rel.JoinRel;
+import java.util.List;
+import java.util.function.Predicate;
+import dev.strait.plan.internal.analysis.StandardFunctions;
+import java.util.stream.Stream;
+
+/**
+ * Removes comparisons of two columns from the conjuncts of a join's condition, where a consumer
+ * would take them for keys of a kind that they are not. Needs {@code is_true}.
+ */
+public final class JoinKeysToTests {
+  private JoinKeysToTests() {}
+
+  /** A comparison for equality of two columns of the same input. */
+  public static boolean isOneSided(JoinRel join, Expression conjunct) {
+    int left = Columns.width(join.left());
+    List<Integer> columns = columnsOf(conjunct);
+    return !columns.isEmpty() && (columns.get(0) < left) == (columns.get(1) < left);
+  }
+
+  public static boolean isNullSafe(Expression conjunct) {
+    return Conditions.isCall(conjunct, "is_not_distinct_from") && !columnsOf(conjunct).isEmpty();
+  }
+
+  public static JoinRel apply(JoinRel join, Predicate<Expression> misread) {
+    return join.withCondition(
+        Conditions.all(
+            Conditions.conjuncts(join.condition()).stream()
+                .map(part -> misread.test(part) ? Conditions.test("is_true", part) : part)
+                .toList()));
+  }
+
+  private static List<Integer> columnsOf(Expression conjunct) {
+    if (!Conditions.isCall(conjunct, "equal")
+        && !Conditions.isCall(conjunct, "is_not_distinct_from")) {
+      return List.of();
+    }
+    List<Integer> columns =
+        StandardFunctions.valuesOf((Call) conjunct).stream()
+            .flatMap(operand -> Stream.ofNullable(Columns.plain(operand)))
+            .toList();
+    return columns.size() == 2 ? columns : List.of();
+  }
+}
