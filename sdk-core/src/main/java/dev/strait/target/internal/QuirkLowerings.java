@@ -1,49 +1,127 @@
 package dev.strait.target.internal;
 
+import dev.strait.plan.Node;
+import dev.strait.plan.Plan;
+import dev.strait.plan.PlanEntry;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.internal.analysis.NodePath;
 import dev.strait.plan.rel.AggregateRel;
+import dev.strait.plan.rel.JoinRel;
+import dev.strait.plan.rel.Rel;
 import dev.strait.rewrite.internal.lower.Columns;
 import dev.strait.rewrite.internal.lower.Conditions;
 import dev.strait.rewrite.internal.lower.quirks.DateToTimestampBeforeDays;
 import dev.strait.rewrite.internal.lower.quirks.DistinctColumnNames;
 import dev.strait.rewrite.internal.lower.quirks.DividendScaledUp;
 import dev.strait.rewrite.internal.lower.quirks.JoinKeysToTests;
-import dev.strait.plan.rel.JoinRel;
-import java.util.List;
-import dev.strait.plan.Node;
-import dev.strait.plan.internal.analysis.NodePath;
-import dev.strait.plan.Plan;
-import dev.strait.plan.PlanEntry;
-import dev.strait.plan.rel.Rel;
 import dev.strait.rewrite.internal.lower.quirks.ResultsCastToDeclaredTypes;
-import dev.strait.plan.expr.ScalarCall;
+import java.util.List;
 
 /** Ways around what a consumer takes in general, and fails on or misreads in one shape. */
 final class QuirkLowerings {
-  private static final Form ONE_SIDED_KEY = Form.of("join_equality_within_input", "a join on the equality of two columns of one input", JoinRel.class,
-      join -> Conditions.conjuncts(join.condition()).stream().anyMatch(part -> JoinKeysToTests.isOneSided(join, part)));
-  private static final Form NULL_SAFE_KEY = Form.of("null_safe_join_key", "a join on is_not_distinct_from of two columns", JoinRel.class,
-      join -> Conditions.conjuncts(join.condition()).stream().anyMatch(JoinKeysToTests::isNullSafe));
-  private static final Form NO_GROUPING = Form.of("aggregate_without_grouping", "an aggregate without even an empty grouping set", AggregateRel.class,
-      aggregate -> aggregate.groupingSets().isEmpty() && aggregate.keys().isEmpty());
-  private static final Form DATE_PLUS_DAYS = Form.of("date_plus_days", "a date plus or minus an interval of days", ScalarCall.class, DateToTimestampBeforeDays::appliesTo);
-  private static final Form LONG_QUOTIENT = new Form("long_decimal_quotient", "a decimal quotient with over four more places than its dividend", DividendScaledUp::isCutShort);
-  private static final Form UNCAST_RESULT = new Form("uncast_numeric_result", "a numeric result whose type differs among engines, without a cast",
-      place -> ResultsCastToDeclaredTypes.isUncastScalar(place) || ResultsCastToDeclaredTypes.hasUncastColumn(place));
-  private static final Form LIKE_NAMES = new Form("columns_named_alike", "columns of one operator that come from the same name or expression",
-      place -> place.above() == null && place.node() instanceof Rel tree && DistinctColumnNames.changes(tree));
+  private static final Form ONE_SIDED_KEY =
+      Form.of(
+          "join_equality_within_input",
+          "a join on the equality of two columns of one input",
+          JoinRel.class,
+          join ->
+              Conditions.conjuncts(join.condition()).stream()
+                  .anyMatch(part -> JoinKeysToTests.isOneSided(join, part)));
+  private static final Form NULL_SAFE_KEY =
+      Form.of(
+          "null_safe_join_key",
+          "a join on is_not_distinct_from of two columns",
+          JoinRel.class,
+          join ->
+              Conditions.conjuncts(join.condition()).stream()
+                  .anyMatch(JoinKeysToTests::isNullSafe));
+  private static final Form NO_GROUPING =
+      Form.of(
+          "aggregate_without_grouping",
+          "an aggregate without even an empty grouping set",
+          AggregateRel.class,
+          aggregate -> aggregate.groupingSets().isEmpty() && aggregate.keys().isEmpty());
+  private static final Form DATE_PLUS_DAYS =
+      Form.of(
+          "date_plus_days",
+          "a date plus or minus an interval of days",
+          ScalarCall.class,
+          DateToTimestampBeforeDays::appliesTo);
+  private static final Form LONG_QUOTIENT =
+      new Form(
+          "long_decimal_quotient",
+          "a decimal quotient with over four more places than its dividend",
+          DividendScaledUp::isCutShort);
+  private static final Form UNCAST_RESULT =
+      new Form(
+          "uncast_numeric_result",
+          "a numeric result whose type differs among engines, without a cast",
+          place ->
+              ResultsCastToDeclaredTypes.isUncastScalar(place)
+                  || ResultsCastToDeclaredTypes.hasUncastColumn(place));
+  private static final Form LIKE_NAMES =
+      new Form(
+          "columns_named_alike",
+          "columns of one operator that come from the same name or expression",
+          place ->
+              place.above() == null
+                  && place.node() instanceof Rel tree
+                  && DistinctColumnNames.changes(tree));
 
-  static final LoweringGroup GROUP = new LoweringGroup(
-      List.of(
-          NodeLowering.removing(ONE_SIDED_KEY, "equalities within a join's input as tests", JoinRel.class, join -> JoinKeysToTests.apply(join, part -> JoinKeysToTests.isOneSided(join, part))),
-          NodeLowering.removing(NULL_SAFE_KEY, "null-safe join keys as tests", JoinRel.class, join -> JoinKeysToTests.apply(join, JoinKeysToTests::isNullSafe)),
-          NodeLowering.removing(NO_GROUPING, "an empty grouping set", AggregateRel.class, aggregate -> aggregate.withGroupingSets(List.of(List.of()))),
-          NodeLowering.removing(DATE_PLUS_DAYS, "dates as timestamps before adding days", ScalarCall.class, DateToTimestampBeforeDays::apply),
-          new NodeLowering<>("dividends scaled up", ScalarCall.class, (place, target) -> target.lacks(LONG_QUOTIENT, place), QuirkLowerings::scaledUp),
-          NodeLowering.removing(UNCAST_RESULT, "results cast to their declared types", Node.class, ResultsCastToDeclaredTypes::apply),
-          new NamesMadeDistinct()),
-      Columns.concat(List.of(ONE_SIDED_KEY, NULL_SAFE_KEY, NO_GROUPING, DATE_PLUS_DAYS, LONG_QUOTIENT, UNCAST_RESULT, LIKE_NAMES), FormsWithoutRewrite.ALL));
+  static final LoweringGroup GROUP =
+      new LoweringGroup(
+          List.of(
+              NodeLowering.removing(
+                  ONE_SIDED_KEY,
+                  "equalities within a join's input as tests",
+                  JoinRel.class,
+                  join ->
+                      JoinKeysToTests.apply(join, part -> JoinKeysToTests.isOneSided(join, part))),
+              NodeLowering.removing(
+                  NULL_SAFE_KEY,
+                  "null-safe join keys as tests",
+                  JoinRel.class,
+                  join -> JoinKeysToTests.apply(join, JoinKeysToTests::isNullSafe)),
+              NodeLowering.removing(
+                  NO_GROUPING,
+                  "an empty grouping set",
+                  AggregateRel.class,
+                  aggregate -> aggregate.withGroupingSets(List.of(List.of()))),
+              new NodeLowering<>(
+                  "dates as timestamps before adding days",
+                  ScalarCall.class,
+                  (place, target) -> target.lacks(DATE_PLUS_DAYS, place),
+                  QuirkLowerings::onTimestamp),
+              new NodeLowering<>(
+                  "dividends scaled up",
+                  ScalarCall.class,
+                  (place, target) -> target.lacks(LONG_QUOTIENT, place),
+                  QuirkLowerings::scaledUp),
+              NodeLowering.removing(
+                  UNCAST_RESULT,
+                  "results cast to their declared types",
+                  Node.class,
+                  ResultsCastToDeclaredTypes::apply),
+              new NamesMadeDistinct()),
+          Columns.concat(
+              List.of(
+                  ONE_SIDED_KEY,
+                  NULL_SAFE_KEY,
+                  NO_GROUPING,
+                  DATE_PLUS_DAYS,
+                  LONG_QUOTIENT,
+                  UNCAST_RESULT,
+                  LIKE_NAMES),
+              FormsWithoutRewrite.ALL));
 
   private QuirkLowerings() {}
+
+  private static Node onTimestamp(ScalarCall call, Adaptation adaptation) {
+    if (DateToTimestampBeforeDays.canOverflow(call)) {
+      adaptation.warn("the date becomes a timestamp first, which fails if it is far from 1970");
+    }
+    return DateToTimestampBeforeDays.apply(call);
+  }
 
   private static Node scaledUp(ScalarCall division, Adaptation adaptation) {
     if (DividendScaledUp.canOverflow(division)) {
@@ -65,7 +143,8 @@ final class QuirkLowerings {
 
     @Override
     public Plan apply(Plan plan, Adaptation adaptation) {
-      return adaptation.rewrite(plan, new DistinctColumnNames(plan.entries().stream().map(PlanEntry::input).toList()));
+      return adaptation.rewrite(
+          plan, new DistinctColumnNames(plan.entries().stream().map(PlanEntry::input).toList()));
     }
   }
 }

@@ -1,28 +1,27 @@
 package dev.strait.conformance;
 
-import dev.strait.plan.rel.AggregateRel;
+import dev.strait.conformance.LoweringLaws.Lacking;
 import dev.strait.dialect.Dialect;
+import dev.strait.dialect.SupportedFunction;
+import dev.strait.extension.FunctionKind;
+import dev.strait.plan.Node;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
-import dev.strait.extension.FunctionKind;
-import dev.strait.plan.rel.JoinRel;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.strait.plan.Node;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.strait.testkit.Profile;
-import java.util.stream.Stream;
 import dev.strait.plan.expr.Subquery;
-import dev.strait.dialect.SupportedFunction;
-import java.util.function.UnaryOperator;
 import dev.strait.plan.expr.WindowCall;
-
-import dev.strait.conformance.LoweringLaws.Lacking;
 import dev.strait.plan.internal.analysis.StandardFunctions;
+import dev.strait.plan.rel.AggregateRel;
+import dev.strait.plan.rel.JoinRel;
 import dev.strait.rewrite.internal.RewritePass;
 import dev.strait.rewrite.internal.lower.Columns;
 import dev.strait.rewrite.internal.lower.Conditions;
+import dev.strait.testkit.Profile;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each way around a consumer's quirk keeps the rows of generated plans. */
 class QuirkLoweringLawsTest {
@@ -41,23 +40,63 @@ class QuirkLoweringLawsTest {
 
   static Stream<Law> laws() {
     return Stream.of(
-        new Law("equalities within a join's input as tests", "join_equality_within_input", JOINS, node -> withSelfComparison(node, "equal")),
-        new Law("null-safe join keys as tests", "null_safe_join_key", JOINS, node -> withSelfComparison(node, "is_not_distinct_from")),
-        new Law("an empty grouping set", "aggregate_without_grouping", Profile.runnable().withWeight(AggregateRel.class, 20),
-            node -> node instanceof AggregateRel aggregate && aggregate.keys().isEmpty() && aggregate.groupingSets().size() == 1 ? aggregate.withGroupingSets(List.of()) : node),
-        new Law("dates as timestamps before adding days", "date_plus_days", calling("datetime", "date_iday", "add", "subtract"), node -> node),
-        new Law("dividends scaled up", "long_decimal_quotient", calling("arithmetic_decimal", "dec_dec", "divide"), node -> node),
-        new Law("results cast to their declared types", "uncast_numeric_result", Profile.runnable().withWeight(WindowCall.class, 10).withWeight(AggregateRel.class, 5), node -> node),
-        new Law("distinct column names", "columns_named_alike", Profile.runnable().withWeight(AggregateRel.class, 5), QuirkLoweringLawsTest::withRepeatedMeasures));
+        new Law(
+            "equalities within a join's input as tests",
+            "join_equality_within_input",
+            JOINS,
+            node -> withSelfComparison(node, "equal")),
+        new Law(
+            "null-safe join keys as tests",
+            "null_safe_join_key",
+            JOINS,
+            node -> withSelfComparison(node, "is_not_distinct_from")),
+        new Law(
+            "an empty grouping set",
+            "aggregate_without_grouping",
+            Profile.runnable().withWeight(AggregateRel.class, 20),
+            node ->
+                node instanceof AggregateRel aggregate
+                        && aggregate.keys().isEmpty()
+                        && aggregate.groupingSets().size() == 1
+                    ? aggregate.withGroupingSets(List.of())
+                    : node),
+        new Law(
+            "dates as timestamps before adding days",
+            "date_plus_days",
+            calling("datetime", "date_iday", "add", "subtract"),
+            node -> node),
+        new Law(
+            "dividends scaled up",
+            "long_decimal_quotient",
+            calling("arithmetic_decimal", "dec_dec", "divide"),
+            node -> node),
+        new Law(
+            "results cast to their declared types",
+            "uncast_numeric_result",
+            Profile.runnable().withWeight(WindowCall.class, 10).withWeight(AggregateRel.class, 5),
+            node -> node),
+        new Law(
+            "distinct column names",
+            "columns_named_alike",
+            Profile.runnable().withWeight(AggregateRel.class, 5),
+            QuirkLoweringLawsTest::withRepeatedMeasures));
   }
 
   @ParameterizedTest
   @MethodSource("laws")
   void keepsTheRows(Law law) {
     Profile profile = Boolean.getBoolean("strait.wide") ? Profile.wide() : law.profile();
-    Tally tally = Tally.of(law.name(), profile, Integer.getInteger("strait.plans", TRIES),
-        plan -> LoweringLaws.outcomeOf(LoweringLaws.named(law.name()), Lacking.forms(law.form()),
-            RewritePass.of((node, place) -> law.shape().apply(node)).rewrite(plan), 5));
+    Tally tally =
+        Tally.of(
+            law.name(),
+            profile,
+            Integer.getInteger("strait.plans", TRIES),
+            plan ->
+                LoweringLaws.outcomeOf(
+                    LoweringLaws.named(law.name()),
+                    Lacking.forms(law.form()),
+                    RewritePass.of((node, place) -> law.shape().apply(node)).rewrite(plan),
+                    5));
 
     tally.assertAtMost(0, "left");
     tally.assertAtMost(0, "refused");
@@ -66,8 +105,16 @@ class QuirkLoweringLawsTest {
 
   private static Profile calling(String file, String overload, String... names) {
     String urn = StandardFunctions.id(file, overload).extension();
-    List<SupportedFunction> functions = Stream.of(names).map(name -> SupportedFunction.of(FunctionKind.SCALAR, urn, name, List.of(overload), Map.of())).toList();
-    return Profile.wide().withSize(4).withDialect(Dialect.of("calls", List.of(), List.of(), functions));
+    List<SupportedFunction> functions =
+        Stream.of(names)
+            .map(
+                name ->
+                    SupportedFunction.of(
+                        FunctionKind.SCALAR, urn, name, List.of(overload), Map.of()))
+            .toList();
+    return Profile.wide()
+        .withSize(4)
+        .withDialect(Dialect.of("calls", List.of(), List.of(), functions));
   }
 
   /** Adds a comparison of a join's first column with itself. */
@@ -76,8 +123,12 @@ class QuirkLoweringLawsTest {
       return node;
     }
     Expression first = FieldReference.column(Columns.both(join.left(), join.right()), 0);
-    Expression test = comparison.equals("equal") ? StandardFunctions.compare(comparison, first, first) : StandardFunctions.isNotDistinctFrom(first, first);
-    return join.withCondition(Conditions.all(Columns.concat(Conditions.conjuncts(join.condition()), List.of(test))));
+    Expression test =
+        comparison.equals("equal")
+            ? StandardFunctions.compare(comparison, first, first)
+            : StandardFunctions.isNotDistinctFrom(first, first);
+    return join.withCondition(
+        Conditions.all(Columns.concat(Conditions.conjuncts(join.condition()), List.of(test))));
   }
 
   /** Computes each measure twice, and emits the second. */
@@ -87,7 +138,14 @@ class QuirkLoweringLawsTest {
     }
     int keys = aggregate.keys().size();
     int measures = aggregate.measures().size();
-    return aggregate.withMeasures(Columns.concat(aggregate.measures(), aggregate.measures()))
-        .withCommon(aggregate.common().withEmit(Columns.emitOf(aggregate).stream().map(at -> at < keys ? at : at + measures).toList()));
+    return aggregate
+        .withMeasures(Columns.concat(aggregate.measures(), aggregate.measures()))
+        .withCommon(
+            aggregate
+                .common()
+                .withEmit(
+                    Columns.emitOf(aggregate).stream()
+                        .map(at -> at < keys ? at : at + measures)
+                        .toList()));
   }
 }

@@ -1,27 +1,27 @@
 package dev.strait.rewrite.internal.lower.quirks;
 
+import dev.strait.plan.Node;
 import dev.strait.plan.expr.AggregateCall;
-import dev.strait.plan.rel.AggregateRel;
 import dev.strait.plan.expr.AggregationInvocation;
-import java.util.ArrayList;
 import dev.strait.plan.expr.Call;
 import dev.strait.plan.expr.Cast;
-import dev.strait.rewrite.internal.lower.Columns;
-import dev.strait.plan.rel.CrossRel;
 import dev.strait.plan.expr.Expression;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import dev.strait.plan.rel.JoinRel;
-import java.util.List;
+import dev.strait.plan.expr.WindowCall;
 import dev.strait.plan.literal.Literal;
-import java.util.Map;
-import dev.strait.type.NamedStruct;
-import dev.strait.plan.Node;
 import dev.strait.plan.literal.NullLiteral;
+import dev.strait.plan.rel.AggregateRel;
+import dev.strait.plan.rel.CrossRel;
+import dev.strait.plan.rel.JoinRel;
 import dev.strait.plan.rel.ProjectRel;
 import dev.strait.plan.rel.ReadRel;
 import dev.strait.plan.rel.Rel;
-import dev.strait.plan.expr.WindowCall;
+import dev.strait.rewrite.internal.lower.Columns;
+import dev.strait.type.NamedStruct;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Predicts which columns get the same name from a consumer that names a column after its

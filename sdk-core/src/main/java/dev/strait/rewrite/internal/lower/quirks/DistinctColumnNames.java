@@ -1,42 +1,42 @@
 package dev.strait.rewrite.internal.lower.quirks;
 
+import dev.strait.plan.Node;
 import dev.strait.plan.expr.AggregateCall;
-import dev.strait.plan.rel.AggregateRel;
-import java.util.ArrayList;
-import java.util.Collections;
-import dev.strait.rewrite.internal.lower.Columns;
-import dev.strait.type.CompositeType;
-import dev.strait.rewrite.internal.lower.Conditions;
-import dev.strait.plan.rel.CrossRel;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
-import java.util.HashSet;
-import java.util.Iterator;
-import dev.strait.plan.rel.JoinRel;
-import java.util.List;
-import dev.strait.plan.literal.Literals;
-import dev.strait.type.NamedStruct;
-import dev.strait.plan.Node;
+import dev.strait.plan.expr.ReferenceRoot;
+import dev.strait.plan.expr.Subquery;
+import dev.strait.plan.expr.WindowCall;
 import dev.strait.plan.internal.analysis.NodePath;
-import dev.strait.rewrite.Nodes;
+import dev.strait.plan.literal.Literals;
+import dev.strait.plan.rel.AggregateRel;
+import dev.strait.plan.rel.CrossRel;
+import dev.strait.plan.rel.JoinRel;
 import dev.strait.plan.rel.ProjectRel;
 import dev.strait.plan.rel.ReadRel;
-import dev.strait.plan.expr.ReferenceRoot;
 import dev.strait.plan.rel.Rel;
-import dev.strait.rewrite.internal.RewritePass;
-import java.util.Set;
 import dev.strait.plan.rel.SetRel;
+import dev.strait.plan.rel.VirtualTable;
+import dev.strait.rewrite.Nodes;
+import dev.strait.rewrite.internal.RewritePass;
+import dev.strait.rewrite.internal.lower.Columns;
+import dev.strait.rewrite.internal.lower.Conditions;
+import dev.strait.type.CompositeType;
+import dev.strait.type.NamedStruct;
 import dev.strait.type.StructType;
-import dev.strait.plan.expr.Subquery;
 import dev.strait.type.Type;
 import dev.strait.type.Types;
-import dev.strait.plan.rel.VirtualTable;
-import dev.strait.plan.expr.WindowCall;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
 
 /**
  * Removes columns of one join, set operation, aggregate or window that a consumer would give the
- * same name. Needs virtual tables and {@code UNION ALL}: a plan can name columns only in a read, and
- * a union has the names of its first input, which may be empty.
+ * same name. Needs virtual tables and {@code UNION ALL}: a plan can name columns only in a read,
+ * and a union has the names of its first input, which may be empty.
  */
 public final class DistinctColumnNames implements RewritePass.Step {
   private final ColumnLabels labels = new ColumnLabels();

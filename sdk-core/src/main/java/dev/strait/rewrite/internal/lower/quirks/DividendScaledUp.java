@@ -1,19 +1,19 @@
 package dev.strait.rewrite.internal.lower.quirks;
 
-import dev.strait.plan.expr.Cast;
-import dev.strait.rewrite.internal.Casts;
 import dev.strait.extension.Catalog;
-import dev.strait.rewrite.internal.lower.Conditions;
-import dev.strait.type.DecimalType;
-import dev.strait.plan.expr.Expression;
-import java.util.List;
 import dev.strait.plan.Node;
+import dev.strait.plan.expr.Cast;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.internal.analysis.NodePath;
 import dev.strait.plan.internal.analysis.Rebinder;
-import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.internal.analysis.StandardFunctions;
+import dev.strait.rewrite.internal.Casts;
+import dev.strait.rewrite.internal.lower.Conditions;
+import dev.strait.type.DecimalType;
 import dev.strait.type.Type;
 import dev.strait.type.Types;
+import java.util.List;
 
 /**
  * Removes decimal divisions that a consumer would cut short, since it gives a quotient only four

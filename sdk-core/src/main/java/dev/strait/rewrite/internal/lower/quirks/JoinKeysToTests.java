@@ -1,18 +1,19 @@
 package dev.strait.rewrite.internal.lower.quirks;
 
 import dev.strait.plan.expr.Call;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.internal.analysis.StandardFunctions;
+import dev.strait.plan.rel.JoinRel;
 import dev.strait.rewrite.internal.lower.Columns;
 import dev.strait.rewrite.internal.lower.Conditions;
-import dev.strait.plan.expr.Expression;
-import dev.strait.plan.rel.JoinRel;
 import java.util.List;
 import java.util.function.Predicate;
-import dev.strait.plan.internal.analysis.StandardFunctions;
 import java.util.stream.Stream;
 
 /**
  * Removes comparisons of two columns from the conjuncts of a join's condition, where a consumer
- * would take them for keys of a kind that they are not. Needs {@code is_true}.
+ * would take them for keys of a kind that they are not. Needs {@code not}: twice applied, it keeps
+ * a null for a mark join.
  */
 public final class JoinKeysToTests {
   private JoinKeysToTests() {}
@@ -32,7 +33,11 @@ public final class JoinKeysToTests {
     return join.withCondition(
         Conditions.all(
             Conditions.conjuncts(join.condition()).stream()
-                .map(part -> misread.test(part) ? Conditions.test("is_true", part) : part)
+                .map(
+                    part ->
+                        misread.test(part)
+                            ? StandardFunctions.not(StandardFunctions.not(part))
+                            : part)
                 .toList()));
   }
 

@@ -1,25 +1,25 @@
 package dev.strait.rewrite.internal.lower.quirks;
 
-import dev.strait.plan.rel.AggregateRel;
-import java.util.ArrayList;
+import dev.strait.plan.Node;
 import dev.strait.plan.expr.Call;
 import dev.strait.plan.expr.Cast;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.ReferenceRoot;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.internal.analysis.NodePath;
+import dev.strait.plan.internal.analysis.StandardFunctions;
+import dev.strait.plan.rel.AggregateRel;
+import dev.strait.plan.rel.ProjectRel;
+import dev.strait.plan.rel.Rel;
 import dev.strait.rewrite.internal.Casts;
 import dev.strait.rewrite.internal.lower.Columns;
 import dev.strait.rewrite.internal.lower.Conditions;
 import dev.strait.type.DecimalType;
-import dev.strait.plan.expr.Expression;
+import dev.strait.type.Type;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import dev.strait.plan.Node;
-import dev.strait.plan.internal.analysis.NodePath;
-import dev.strait.plan.rel.ProjectRel;
-import dev.strait.plan.expr.ReferenceRoot;
-import dev.strait.plan.rel.Rel;
-import dev.strait.plan.expr.ScalarCall;
 import java.util.Set;
-import dev.strait.plan.internal.analysis.StandardFunctions;
-import dev.strait.type.Type;
 
 /**
  * Removes calls whose type a consumer may derive otherwise than the plan declares it, by a cast of
@@ -29,8 +29,21 @@ public final class ResultsCastToDeclaredTypes {
   /** Every engine gives these the type that the spec does. */
   private static final Set<String> AGREED =
       Set.of(
-          "count", "min", "max", "abs", "negate", "coalesce", "nullif", "first_value", "last_value",
-          "nth_value", "lead", "lag", "bitwise_and", "bitwise_or", "bitwise_xor");
+          "count",
+          "min",
+          "max",
+          "abs",
+          "negate",
+          "coalesce",
+          "nullif",
+          "first_value",
+          "last_value",
+          "nth_value",
+          "lead",
+          "lag",
+          "bitwise_and",
+          "bitwise_or",
+          "bitwise_xor");
 
   private static final Set<String> AGREED_BUT_FOR_DECIMALS =
       Set.of("add", "subtract", "multiply", "divide", "modulus", "sum");
@@ -58,7 +71,9 @@ public final class ResultsCastToDeclaredTypes {
       // The project may not pass on, or compute with, the column as it came.
       Set<Integer> bare = new HashSet<>(Columns.emitOf(project));
       project.expressions().stream()
-          .filter(each -> !(each instanceof Cast cast && pins(cast) && Columns.plain(cast.input()) != null))
+          .filter(
+              each ->
+                  !(each instanceof Cast cast && pins(cast) && Columns.plain(cast.input()) != null))
           .forEach(each -> bare.addAll(Columns.usedBy(each, ReferenceRoot.INPUT)));
       columnsThatMayDiffer(rel).stream().filter(bare::contains).forEach(uncast::add);
     }
