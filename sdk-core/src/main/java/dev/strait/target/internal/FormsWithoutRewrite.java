@@ -95,7 +95,7 @@ final class FormsWithoutRewrite {
               "interval_below_millisecond",
               "an interval with a fraction of a millisecond",
               IntervalDayLiteral.class,
-              interval -> interval.toDuration().getNano() % 1_000_000 != 0),
+              interval -> interval.toDuration().toNanosPart() % 1_000_000 != 0),
           cast(
               "cast_between_boolean_and_decimal",
               "a cast between a boolean and a decimal",
