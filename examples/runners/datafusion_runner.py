@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Any
 
 import pyarrow as pa
-from datafusion import SessionConfig, SessionContext, col
+from datafusion import SessionConfig, SessionContext
 from datafusion.substrait import Consumer, Serde
 
 PLAIN_TYPES = {
@@ -84,11 +84,6 @@ def to_json(value: Any) -> Any:
         return [to_json(value[at]) for at in range(kind.num_fields)]
     if pa.types.is_nested(kind):
         return [to_json(element) for element in value.values]
-    if pa.types.is_interval(kind):
-        months, days, nanoseconds = value.as_py()
-        seconds = Decimal(nanoseconds).scaleb(-9)
-        month_part = f"{months}M" if months else ""
-        return f"P{month_part}{days}D" + (f"T{seconds:f}S" if nanoseconds else "")
     if pa.types.is_temporal(kind):
         return value.cast(pa.string()).as_py()  # Python's own types have no nanoseconds.
     plain = value.as_py()
@@ -97,21 +92,26 @@ def to_json(value: Any) -> Any:
     return f"{plain:f}" if isinstance(plain, Decimal) else plain
 
 
+def rows_of(frame: Any) -> list[list[Any]]:
+    rows = []
+    for batch in frame.collect():
+        columns = batch.columns
+        rows += [[to_json(column[at]) for column in columns] for at in range(batch.num_rows)]
+    return rows
+
+
+def run_plan(context: Any, plan_in_base64: str) -> list[list[Any]]:
+    plan = Serde.deserialize_bytes(base64.b64decode(plan_in_base64))
+    logical = Consumer.from_substrait_plan(context, plan)
+    return rows_of(context.create_dataframe_from_logical_plan(logical))
+
+
 def run(request: dict[str, Any]) -> list[list[Any]]:
     context = SessionContext(SessionConfig().with_target_partitions(1))
     for table in request["tables"]:
-        context.register_record_batches(f'"{table["name"]}"', [[to_batch(table)]])
-    plan = Serde.deserialize_bytes(base64.b64decode(request["plan"]))
-    frame = context.create_dataframe_from_logical_plan(Consumer.from_substrait_plan(context, plan))
-    for field in frame.schema():
-        if "interval" in str(field.type):  # pyarrow reads only one of Arrow's three kinds.
-            wide = col(f'"{field.name}"').cast(pa.month_day_nano_interval())
-            frame = frame.with_column(field.name, wide)
-    return [
-        [to_json(column[at]) for column in columns]
-        for columns, count in ((batch.columns, batch.num_rows) for batch in frame.collect())
-        for at in range(count)
-    ]
+        name = table["name"].replace('"', '""')
+        context.register_record_batches(f'"{name}"', [[to_batch(table)]])
+    return run_plan(context, request["plan"])
 
 
 def answer(request: dict[str, Any]) -> dict[str, Any]:
