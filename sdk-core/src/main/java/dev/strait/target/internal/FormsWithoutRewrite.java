@@ -87,8 +87,9 @@ final class FormsWithoutRewrite {
                   Conditions.isCall(call, "like")
                       && !(call.children().get(1) instanceof StringLiteral pattern
                           && pattern.value().indexOf('\\') < 0)),
-          new Form(
-              "interval_beyond_literal",
+          Form.of("replace_of_empty_text", "a replace whose text to look for may be empty", ScalarCall.class,
+ call -> Conditions.isCall(call, "replace") && !(call.children().get(1) instanceof StringLiteral sought && !sought.value().isEmpty())),
+new Form("interval_beyond_literal",
               "an interval that is not a literal operand of a function",
               FormsWithoutRewrite::isIntervalBeyondLiteral),
           Form.of(

@@ -1,5 +1,12 @@
 package dev.strait.target.internal;
 
+import dev.strait.rewrite.internal.lower.quirks.DependenciesHidden;
+import dev.strait.rewrite.internal.lower.quirks.FreshNames;
+import dev.strait.plan.rel.SetRel;
+import dev.strait.rewrite.internal.lower.quirks.SlidingLogicToExtremes;
+import dev.strait.rewrite.internal.lower.quirks.UnionInputsEmitted;
+import dev.strait.plan.expr.WindowCall;
+
 import dev.strait.plan.Node;
 import dev.strait.plan.Plan;
 import dev.strait.plan.PlanEntry;
@@ -68,7 +75,11 @@ final class QuirkLowerings {
                   && place.node() instanceof Rel tree
                   && DistinctColumnNames.changes(tree));
 
-  static final LoweringGroup GROUP =
+  private static final Form DEPENDENT_COLUMNS = Form.of("grouping_by_known_key", "grouping by what may be a key of the input, such as a primary key", AggregateRel.class, DependenciesHidden::appliesTo);
+private static final Form BARE_UNION_INPUT = Form.of("union_input_without_emit", "a later input of a union that is no project and has no emit", SetRel.class, UnionInputsEmitted::appliesTo);
+private static final Form SLIDING_LOGIC = new Form("sliding_boolean_aggregate", "bool_and or bool_or over a frame whose start moves", SlidingLogicToExtremes::appliesTo);
+
+static final LoweringGroup GROUP =
       new LoweringGroup(
           List.of(
               NodeLowering.removing(
@@ -82,8 +93,7 @@ final class QuirkLowerings {
                   "null-safe join keys as tests",
                   JoinRel.class,
                   join -> JoinKeysToTests.apply(join, JoinKeysToTests::isNullSafe)),
-              NodeLowering.removing(
-                  NO_GROUPING,
+              NodeLowering.removing(SLIDING_LOGIC, "sliding bool_and and bool_or as extremes", WindowCall.class, SlidingLogicToExtremes::apply), NodeLowering.removing(NO_GROUPING,
                   "an empty grouping set",
                   AggregateRel.class,
                   aggregate -> aggregate.withGroupingSets(List.of(List.of()))),
@@ -102,7 +112,7 @@ final class QuirkLowerings {
                   "results cast to their declared types",
                   Node.class,
                   ResultsCastToDeclaredTypes::apply),
-              new NamesMadeDistinct()),
+              new KeysHidden(), new NamesMadeDistinct(), NodeLowering.removing(BARE_UNION_INPUT, "an emit for a union's inputs", SetRel.class, UnionInputsEmitted::apply)),
           Columns.concat(
               List.of(
                   ONE_SIDED_KEY,
@@ -110,8 +120,7 @@ final class QuirkLowerings {
                   NO_GROUPING,
                   DATE_PLUS_DAYS,
                   LONG_QUOTIENT,
-                  UNCAST_RESULT,
-                  LIKE_NAMES),
+                  UNCAST_RESULT, LIKE_NAMES, DEPENDENT_COLUMNS, BARE_UNION_INPUT, SLIDING_LOGIC),
               FormsWithoutRewrite.ALL));
 
   private QuirkLowerings() {}
@@ -130,7 +139,19 @@ final class QuirkLowerings {
     return DividendScaledUp.apply(division, adaptation.catalog());
   }
 
-  private static final class NamesMadeDistinct implements Lowering {
+  private static List<Rel> treesOf(Plan plan) { return plan.entries().stream().map(PlanEntry::input).toList(); }
+
+private static final class KeysHidden implements Lowering {
+@Override public String name() { return "known keys hidden by a union"; }
+
+@Override public boolean isNeededAt(NodePath place, Abilities target) { return target.lacks(DEPENDENT_COLUMNS, place); }
+
+@Override public Plan apply(Plan plan, Adaptation adaptation) {
+FreshNames names = new FreshNames(treesOf(plan));
+return adaptation.rewrite(plan, (node, place) -> node instanceof AggregateRel aggregate && DependenciesHidden.appliesTo(aggregate) ? DependenciesHidden.apply(aggregate, names) : node); }
+}
+
+private static final class NamesMadeDistinct implements Lowering {
     @Override
     public String name() {
       return "distinct column names";
@@ -144,7 +165,7 @@ final class QuirkLowerings {
     @Override
     public Plan apply(Plan plan, Adaptation adaptation) {
       return adaptation.rewrite(
-          plan, new DistinctColumnNames(plan.entries().stream().map(PlanEntry::input).toList()));
+          plan, new DistinctColumnNames(treesOf(plan)));
     }
   }
 }

@@ -55,12 +55,16 @@ refuses:
   - several_trees
   - post_join_filter
   - precision_not_0_3_6_9
+  - virtual_table_without_columns
+  - repeated_grouping_key
   - nested_window_call
   - window_call_among_expressions
   - window_call_outside_project
   - join_equality_within_input
   - aggregate_without_grouping
   - columns_named_alike
+  - union_input_without_emit
+  - sliding_boolean_aggregate
   - computed_window_parameter
   - sort_without_direction
   - interval_beyond_literal
@@ -71,7 +75,11 @@ misreads:
   - outer_reference
   - read_filter
   - read_mask
+  - computed_cell
+  - grouping_sets
+  - grouping_set_unlike_keys
   - null_safe_join_key
+  - grouping_by_known_key
   - uncast_numeric_result
   - long_decimal_quotient
   - date_plus_days
@@ -80,6 +88,7 @@ misreads:
   - sorted_measure
   - partial_aggregation
   - backslash_in_like
+  - replace_of_empty_text
   - interval_below_millisecond
   - cast_of_timestamp_to_text
   - cast_to_coarser_timestamp
@@ -121,7 +130,7 @@ functions:
 
   - {names: [add, subtract], impls: [date_iyear, pts_iyear, date_iday, pts_iday, ptstz_iday]}
 
-  - names: [like, starts_with, ends_with, contains, strpos]
+  - names: [like, starts_with, ends_with, contains, strpos, replace]
     options: {case_sensitivity: CASE_SENSITIVE}
   - {names: [substring], options: {negative_start: LEFT_OF_BEGINNING}}
   - {names: [concat], options: {null_handling: IGNORE_NULLS}}

@@ -1,5 +1,8 @@
 package dev.strait.conformance;
 
+import dev.strait.plan.rel.SetRel;
+import dev.strait.plan.rel.WindowRel;
+
 import dev.strait.conformance.LoweringLaws.Lacking;
 import dev.strait.dialect.Dialect;
 import dev.strait.dialect.SupportedFunction;
@@ -63,20 +66,22 @@ class QuirkLoweringLawsTest {
         new Law(
             "dates as timestamps before adding days",
             "date_plus_days",
-            calling("datetime", "date_iday", "add", "subtract"),
+            calling(FunctionKind.SCALAR, "datetime", "date_iday", "add", "subtract"),
             node -> node),
         new Law(
             "dividends scaled up",
             "long_decimal_quotient",
-            calling("arithmetic_decimal", "dec_dec", "divide"),
+            calling(FunctionKind.SCALAR, "arithmetic_decimal", "dec_dec", "divide"),
             node -> node),
         new Law(
             "results cast to their declared types",
             "uncast_numeric_result",
             Profile.runnable().withWeight(WindowCall.class, 10).withWeight(AggregateRel.class, 5),
             node -> node),
-        new Law(
-            "distinct column names",
+        new Law("known keys hidden by a union", "grouping_by_known_key", Profile.runnable().withWeight(AggregateRel.class, 20), node -> node),
+new Law("an emit for a union's inputs", "union_input_without_emit", Profile.runnable().withWeight(SetRel.class, 20), node -> node),
+new Law("sliding bool_and and bool_or as extremes", "sliding_boolean_aggregate", calling(FunctionKind.AGGREGATE, "boolean", "bool", "bool_and", "bool_or").withWeight(WindowCall.class, 20).withWeight(WindowRel.class, 0), node -> node),
+new Law("distinct column names",
             "columns_named_alike",
             Profile.runnable().withWeight(AggregateRel.class, 5),
             QuirkLoweringLawsTest::withRepeatedMeasures));
@@ -103,14 +108,13 @@ class QuirkLoweringLawsTest {
     tally.assertAtLeast(profile.equals(law.profile()) ? 10 : 0, "rows", "empty");
   }
 
-  private static Profile calling(String file, String overload, String... names) {
+  private static Profile calling(FunctionKind kind, String file, String overload, String... names) {
     String urn = StandardFunctions.id(file, overload).extension();
     List<SupportedFunction> functions =
         Stream.of(names)
             .map(
                 name ->
-                    SupportedFunction.of(
-                        FunctionKind.SCALAR, urn, name, List.of(overload), Map.of()))
+                    SupportedFunction.of(kind, urn, name, List.of(overload), Map.of()))
             .toList();
     return Profile.wide()
         .withSize(4)

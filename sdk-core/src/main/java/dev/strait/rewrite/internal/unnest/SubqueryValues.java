@@ -127,9 +127,9 @@ final class SubqueryValues {
     return IfThen.of(
         List.of(
             new IfThen.Clause(
-                StandardFunctions.compare("equal", best, Literals.i32(2)), Literals.bool(true)),
+                StandardFunctions.isNotDistinctFrom(best, Literals.i32(2)), Literals.bool(true)),
             new IfThen.Clause(
-                StandardFunctions.compare("equal", best, Literals.i32(1)),
+                StandardFunctions.isNotDistinctFrom(best, Literals.i32(1)),
                 NullLiteral.of(test.type()))),
         Literals.bool(false));
   }

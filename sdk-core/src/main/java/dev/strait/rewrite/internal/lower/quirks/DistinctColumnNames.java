@@ -35,24 +35,16 @@ import java.util.Set;
 
 /**
  * Removes columns of one join, set operation, aggregate or window that a consumer would give the
- * same name. Needs virtual tables and {@code UNION ALL}: a plan can name columns only in a read,
- * and a union has the names of its first input, which may be empty.
+ * same name. Needs virtual tables and {@code UNION ALL}.
  */
 public final class DistinctColumnNames implements RewritePass.Step {
   private final ColumnLabels labels = new ColumnLabels();
-  private final Set<String> taken = new HashSet<>();
   private final Set<String> passed = new HashSet<>();
-  private int lastNumber;
+  private final FreshNames fresh;
 
   /** A step for one pass over these trees. */
   public DistinctColumnNames(List<Rel> trees) {
-    for (Rel tree : trees) {
-      for (Node node : Nodes.walk(tree).toList()) {
-        if (node instanceof ReadRel read && read.baseSchema() != null) {
-          taken.addAll(read.baseSchema().names());
-        }
-      }
-    }
+    fresh = new FreshNames(trees);
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -92,7 +84,7 @@ public final class DistinctColumnNames implements RewritePass.Step {
     for (NamedStruct.Field field : schema.fields()) {
       allNew &= passed.add(field.name());
     }
-    return allNew ? read : read.withBaseSchema(newlyNamed(schema.struct()));
+    return allNew ? read : read.withBaseSchema(fresh.of(schema.struct()));
   }
 
   private Rel withDistinctInputs(Rel rel) {
@@ -103,7 +95,7 @@ public final class DistinctColumnNames implements RewritePass.Step {
       if (Collections.disjoint(seen, labels.of(input))) {
         seen.addAll(labels.of(input));
       } else {
-        children.set(i, renamed(input));
+        children.set(i, fresh.renamed(input));
       }
     }
     return Columns.areSame(rel.children(), children) ? rel : (Rel) rel.withChildren(children);
@@ -114,7 +106,7 @@ public final class DistinctColumnNames implements RewritePass.Step {
     Set<Integer> present = new HashSet<>(row);
     return project.expressions().stream()
             .anyMatch(each -> each instanceof WindowCall && present.contains(labels.of(each, row)))
-        ? project.withInput(renamed(project.input()))
+        ? project.withInput(fresh.renamed(project.input()))
         : project;
   }
 
@@ -136,35 +128,11 @@ public final class DistinctColumnNames implements RewritePass.Step {
       measures.add(seen.add(name.next()) ? measure : own.forMeasure(measure));
     }
     return AggregateRel.of(
-            renamed(Columns.append(aggregate.input(), own.added)),
+            fresh.renamed(Columns.append(aggregate.input(), own.added)),
             keys,
             aggregate.groupingSets(),
             measures)
         .withCommon(aggregate.common());
-  }
-
-  private Rel renamed(Rel rel) {
-    Rel names = ReadRel.of(new VirtualTable(List.of()), newlyNamed(rel.schema()));
-    return SetRel.of(SetRel.Operation.UNION_ALL, List.of(names, rel));
-  }
-
-  private NamedStruct newlyNamed(StructType row) {
-    List<String> names = new ArrayList<>();
-    int count = namesIn(row);
-    while (names.size() < count) {
-      String name = "c" + ++lastNumber;
-      if (taken.add(name)) {
-        names.add(name);
-      }
-    }
-    return new NamedStruct(names, row);
-  }
-
-  private static int namesIn(Type type) {
-    return (type instanceof StructType struct ? struct.fields().size() : 0)
-        + (type instanceof CompositeType composite
-            ? composite.children().stream().mapToInt(DistinctColumnNames::namesIn).sum()
-            : 0);
   }
 
   /** Columns to be added to an aggregate's input. */
