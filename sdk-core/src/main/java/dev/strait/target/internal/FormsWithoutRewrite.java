@@ -1,5 +1,9 @@
 package dev.strait.target.internal;
 
+import java.util.stream.Stream;
+import dev.strait.plan.expr.WindowBound;
+import dev.strait.plan.expr.WindowFrame;
+
 import dev.strait.plan.Node;
 import dev.strait.plan.expr.AggregateCall;
 import dev.strait.plan.expr.AggregationInvocation;
@@ -69,8 +73,11 @@ final class FormsWithoutRewrite {
               "an offset, a default or a number of tiles that is not a literal",
               WindowCall.class,
               FormsWithoutRewrite::hasComputedParameter),
-          Form.of(
-              "sort_without_direction",
+          Form.of("range_frame_with_offset", "a frame of a range with an offset", WindowCall.class,
+ call -> call.frame().unit() == WindowFrame.Unit.RANGE && Stream.of(call.frame().lower(), call.frame().upper()).anyMatch(bound -> bound instanceof WindowBound.Preceding || bound instanceof WindowBound.Following)),
+Form.of("range_frame_over_binary", "a frame of a range whose first sort key is binary", WindowCall.class,
+ call -> call.frame().unit() != WindowFrame.Unit.ROWS && !call.sorts().isEmpty() && is(call.sorts().get(0).expression().type(), BuiltinClass.BINARY)),
+Form.of("sort_without_direction",
               "a sort that only clusters, or that compares by a function",
               Node.class,
               node ->

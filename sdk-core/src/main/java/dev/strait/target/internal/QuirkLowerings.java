@@ -1,5 +1,10 @@
 package dev.strait.target.internal;
 
+import dev.strait.plan.expr.Cast;
+import dev.strait.rewrite.internal.lower.quirks.DecimalRoomChecked;
+import dev.strait.rewrite.internal.lower.quirks.TextTrimmedBeforeCast;
+import dev.strait.rewrite.internal.lower.quirks.UnionFenced;
+
 import dev.strait.rewrite.internal.lower.quirks.DependenciesHidden;
 import dev.strait.rewrite.internal.lower.quirks.FreshNames;
 import dev.strait.plan.rel.SetRel;
@@ -79,6 +84,10 @@ final class QuirkLowerings {
 private static final Form BARE_UNION_INPUT = Form.of("union_input_without_emit", "a later input of a union that is no project and has no emit", SetRel.class, UnionInputsEmitted::appliesTo);
 private static final Form SLIDING_LOGIC = new Form("sliding_boolean_aggregate", "bool_and or bool_or over a frame whose start moves", SlidingLogicToExtremes::appliesTo);
 
+private static final Form SORTED_UNION = Form.of("sort_over_union", "a sort or a window over a union", Rel.class, UnionFenced::appliesTo);
+private static final Form PADDED_TEXT = Form.of("cast_of_padded_text", "a cast of text that may have spaces around it", Cast.class, TextTrimmedBeforeCast::appliesTo);
+private static final Form WIDE_INTERMEDIATE = new Form("wide_decimal_intermediate", "decimal arithmetic that can pass 38 digits before it is rounded", DecimalRoomChecked::appliesTo);
+
 static final LoweringGroup GROUP =
       new LoweringGroup(
           List.of(
@@ -106,7 +115,8 @@ static final LoweringGroup GROUP =
                   "dividends scaled up",
                   ScalarCall.class,
                   (place, target) -> target.lacks(LONG_QUOTIENT, place),
-                  QuirkLowerings::scaledUp),
+                  QuirkLowerings::scaledUp), new NodeLowering<>("room for decimal arithmetic checked", Node.class, (place, target) -> target.lacks(WIDE_INTERMEDIATE, place), QuirkLowerings::checkedForRoom),
+NodeLowering.removing(PADDED_TEXT, "text trimmed before a cast", Cast.class, TextTrimmedBeforeCast::apply), NodeLowering.removing(SORTED_UNION, "a fetch between a union and a sort", Rel.class, UnionFenced::apply),
               NodeLowering.removing(
                   UNCAST_RESULT,
                   "results cast to their declared types",
@@ -120,7 +130,7 @@ static final LoweringGroup GROUP =
                   NO_GROUPING,
                   DATE_PLUS_DAYS,
                   LONG_QUOTIENT,
-                  UNCAST_RESULT, LIKE_NAMES, DEPENDENT_COLUMNS, BARE_UNION_INPUT, SLIDING_LOGIC),
+                  UNCAST_RESULT, LIKE_NAMES, DEPENDENT_COLUMNS, BARE_UNION_INPUT, SLIDING_LOGIC, SORTED_UNION, PADDED_TEXT, WIDE_INTERMEDIATE),
               FormsWithoutRewrite.ALL));
 
   private QuirkLowerings() {}
@@ -139,7 +149,11 @@ static final LoweringGroup GROUP =
     return DividendScaledUp.apply(division, adaptation.catalog());
   }
 
-  private static List<Rel> treesOf(Plan plan) { return plan.entries().stream().map(PlanEntry::input).toList(); }
+  private static Node checkedForRoom(Node call, Adaptation adaptation) {
+adaptation.warn("the target computes in 38 digits before it rounds, so this fails for very large values");
+return DecimalRoomChecked.apply(call); }
+
+private static List<Rel> treesOf(Plan plan) { return plan.entries().stream().map(PlanEntry::input).toList(); }
 
 private static final class KeysHidden implements Lowering {
 @Override public String name() { return "known keys hidden by a union"; }

@@ -63,6 +63,11 @@ refuses:
   - join_equality_within_input
   - aggregate_without_grouping
   - columns_named_alike
+  - sort_over_union
+  - cast_of_padded_text
+  - wide_decimal_intermediate
+  - range_frame_with_offset
+  - range_frame_over_binary
   - union_input_without_emit
   - sliding_boolean_aggregate
   - computed_window_parameter

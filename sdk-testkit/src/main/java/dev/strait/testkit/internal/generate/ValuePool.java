@@ -3,6 +3,7 @@ package dev.strait.testkit.internal.generate;
 import dev.strait.plan.literal.Literal;
 import dev.strait.plan.literal.NullLiteral;
 import dev.strait.testkit.internal.choice.Choices;
+import dev.strait.testkit.internal.choice.DeadEnd;
 import dev.strait.type.StructType;
 import dev.strait.type.Type;
 import java.util.ArrayList;
@@ -101,6 +102,10 @@ final class ValuePool {
       }
       known = List.copyOf(values);
       byType.put(required, known);
+    }
+    if (known.isEmpty()) {
+      // A target may take a type only in some places, and not in a table.
+      throw new DeadEnd();
     }
     return known;
   }

@@ -20,7 +20,7 @@ import java.util.List;
  * more places than the dividend. Needs casts between decimals.
  */
 public final class DividendScaledUp {
-  private static final int PLACES_ADDED = 4;
+  static final int PLACES_ADDED = 4;
   private static final int MOST_DIGITS = 38;
 
   private DividendScaledUp() {}

@@ -1,0 +1,39 @@
+package dev.strait.rewrite.internal.lower.quirks;
+
+import dev.strait.type.BuiltinClass;
+import dev.strait.plan.expr.Cast;
+import dev.strait.rewrite.internal.lower.Conditions;
+import dev.strait.plan.expr.Expression;
+import java.util.List;
+import dev.strait.plan.literal.Literals;
+import dev.strait.plan.literal.NullLiteral;
+import dev.strait.plan.expr.ScalarCall;
+import java.util.Set;
+import dev.strait.plan.internal.analysis.StandardFunctions;
+import dev.strait.plan.literal.StringLiteral;
+import dev.strait.type.TypeClass;
+
+/** Removes casts of text that may have spaces around it to other kinds of value. Needs {@code trim}. */
+public final class TextTrimmedBeforeCast {
+  private static final Set<TypeClass> KEEPING_SPACES = Set.of(BuiltinClass.STRING, BuiltinClass.VARCHAR, BuiltinClass.FIXEDCHAR, BuiltinClass.BINARY, BuiltinClass.FIXEDBINARY);
+
+  private TextTrimmedBeforeCast() {}
+
+  public static boolean appliesTo(Cast cast) {
+    Expression text = cast.input();
+    return text.type().typeClass() == BuiltinClass.STRING
+        && !KEEPING_SPACES.contains(cast.type().typeClass())
+        && !isTrimmed(text);
+  }
+
+  public static Expression apply(Cast cast) {
+    Expression text = cast.input();
+    return cast.withInput(ScalarCall.of(StandardFunctions.id("string", "trim:str_str"), List.of(text, Literals.string(" ")), text.type()));
+  }
+
+  private static boolean isTrimmed(Expression text) {
+    return text instanceof NullLiteral
+        || (text instanceof StringLiteral literal && literal.value().equals(literal.value().strip()))
+        || (Conditions.isCall(text, "trim") && text.children().get(1).equals(Literals.string(" ")));
+  }
+}
