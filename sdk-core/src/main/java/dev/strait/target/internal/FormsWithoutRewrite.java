@@ -126,8 +126,9 @@ new Form("interval_beyond_literal",
                   isTimestamp(from)
                       && isTimestamp(to)
                       && ((PrecisionType) to).precision() < ((PrecisionType) from).precision()),
-          Form.of(
-              "cast_of_text_or_null",
+          Form.of("cast_to_nanoseconds_or_null", "a cast of a date to a timestamp of over six digits, or else to null", Cast.class,
+ cast -> cast.failureBehavior() == Cast.FailureBehavior.RETURN_NULL && is(cast.input().type(), BuiltinClass.DATE) && isTimestamp(cast.type()) && ((PrecisionType) cast.type()).precision() > 6),
+Form.of("cast_of_text_or_null",
               "a cast of text to another kind of value, or else to null",
               Cast.class,
               cast ->

@@ -62,7 +62,7 @@ final class QuirkLowerings {
   private static final Form LONG_QUOTIENT =
       new Form(
           "long_decimal_quotient",
-          "a decimal quotient with over four more places than its dividend",
+          "a decimal quotient with four or more places beyond those of its dividend",
           DividendScaledUp::isCutShort);
   private static final Form UNCAST_RESULT =
       new Form(
@@ -116,7 +116,7 @@ static final LoweringGroup GROUP =
                   ScalarCall.class,
                   (place, target) -> target.lacks(LONG_QUOTIENT, place),
                   QuirkLowerings::scaledUp), new NodeLowering<>("room for decimal arithmetic checked", Node.class, (place, target) -> target.lacks(WIDE_INTERMEDIATE, place), QuirkLowerings::checkedForRoom),
-NodeLowering.removing(PADDED_TEXT, "text trimmed before a cast", Cast.class, TextTrimmedBeforeCast::apply), NodeLowering.removing(SORTED_UNION, "a fetch between a union and a sort", Rel.class, UnionFenced::apply),
+NodeLowering.removing(PADDED_TEXT, "text trimmed before a cast", Cast.class, TextTrimmedBeforeCast::apply), NodeLowering.removing(SORTED_UNION, "a product between a union and a sort", Rel.class, UnionFenced::apply),
               NodeLowering.removing(
                   UNCAST_RESULT,
                   "results cast to their declared types",

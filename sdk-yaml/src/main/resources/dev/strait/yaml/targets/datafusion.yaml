@@ -98,6 +98,7 @@ misreads:
   - cast_of_timestamp_to_text
   - cast_to_coarser_timestamp
   - cast_of_text_or_null
+  - cast_to_nanoseconds_or_null
 
 # It ignores options, so each entry states what the function does.
 functions:
@@ -139,7 +140,7 @@ functions:
     options: {case_sensitivity: CASE_SENSITIVE}
   - {names: [substring], options: {negative_start: LEFT_OF_BEGINNING}}
   - {names: [concat], options: {null_handling: IGNORE_NULLS}}
-  - {names: [lower, upper, initcap], options: {char_set: UTF8}}
+  - {names: [lower, upper], options: {char_set: UTF8}}
   - names: [char_length, bit_length, octet_length, concat_ws, repeat, reverse]
   - names: [ltrim, rtrim, trim, lpad, rpad, left, right]
 

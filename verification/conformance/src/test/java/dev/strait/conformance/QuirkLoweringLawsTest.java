@@ -88,7 +88,7 @@ class QuirkLoweringLawsTest {
         new Law("known keys hidden by a union", "grouping_by_known_key", Profile.runnable().withWeight(AggregateRel.class, 20), node -> node),
 new Law("an emit for a union's inputs", "union_input_without_emit", Profile.runnable().withWeight(SetRel.class, 20), node -> node),
 new Law("sliding bool_and and bool_or as extremes", "sliding_boolean_aggregate", calling(FunctionKind.AGGREGATE, "boolean", "bool", "bool_and", "bool_or").withWeight(WindowCall.class, 20).withWeight(WindowRel.class, 0), node -> node),
-new Law("a fetch between a union and a sort", "sort_over_union", Profile.runnable().withSize(3), node -> node instanceof SortRel sort ? sort.withInput(SetRel.of(SetRel.Operation.UNION_ALL, List.of(sort.input(), sort.input()))) : node),
+new Law("a product between a union and a sort", "sort_over_union", Profile.runnable().withSize(3), node -> node instanceof SortRel sort ? sort.withInput(SetRel.of(SetRel.Operation.UNION_ALL, List.of(sort.input(), sort.input()))) : node),
 new Law("text trimmed before a cast", "cast_of_padded_text", Profile.runnable(), QuirkLoweringLawsTest::throughPaddedText),
 new Law("room for decimal arithmetic checked", "wide_decimal_intermediate", calling(FunctionKind.SCALAR, "arithmetic_decimal", "dec_dec", "add", "multiply", "divide", "modulus"), node -> node),
 new Law("distinct column names",

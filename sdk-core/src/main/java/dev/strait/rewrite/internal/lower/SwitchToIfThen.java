@@ -5,7 +5,7 @@ import dev.strait.plan.expr.IfThen;
 import dev.strait.plan.expr.Switch;
 import dev.strait.plan.internal.analysis.StandardFunctions;
 
-/** Removes a switch. Needs an if-then and {@code equal}. */
+/** Removes a switch. Needs an if-then, {@code equal} and {@code is_true}. */
 public final class SwitchToIfThen {
   private SwitchToIfThen() {}
 
@@ -18,9 +18,14 @@ public final class SwitchToIfThen {
                     .map(
                         each ->
                             new IfThen.Clause(
-                                StandardFunctions.compare("equal", value, each.match()),
+                                neverNull(StandardFunctions.compare("equal", value, each.match())),
                                 each.result()))
                     .toList(),
                 choice.otherwise()));
+  }
+
+  /** Engines are apt to take a null condition wrongly, and the switch had none. */
+  private static Expression neverNull(Expression condition) {
+    return condition.type().nullable() ? Conditions.test("is_true", condition) : condition;
   }
 }

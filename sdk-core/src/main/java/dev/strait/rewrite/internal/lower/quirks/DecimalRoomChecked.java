@@ -44,14 +44,15 @@ public final class DecimalRoomChecked {
   public static Node apply(Node node) {
     Call call = (Call) node;
     if (StandardFunctions.nameOf(call).equals("multiply")) {
-      return checked((Expression) node, typeOf(call).precision() - roomForProduct(call));
+      return checked((Expression) node, typeOf(call).precision() - roomForProduct(call), 0);
     }
     List<Node> children = new ArrayList<>(node.children());
     List<Expression> operands = StandardFunctions.valuesOf(call);
     for (int at = 0; at < operands.size(); at++) {
       int room = roomFor(call, at);
       if (lacksRoom(operands.get(at), room)) {
-        children.set(at, checked(operands.get(at), MOST_DIGITS - room));
+        // With a place more, since Arrow 53 is off by one in a cast that only narrows.
+children.set(at, checked(operands.get(at), MOST_DIGITS - room, 1));
       }
     }
     return node.withChildren(children);
@@ -85,12 +86,12 @@ public final class DecimalRoomChecked {
     return whole + type.scale() + room > MOST_DIGITS;
   }
 
-  private static Expression checked(Expression value, int precision) {
+  private static Expression checked(Expression value, int precision, int morePlaces) {
     DecimalType type = (DecimalType) value.type();
     if (precision < Math.max(1, type.scale())) {
       throw new Refusal("the target computes decimals in 38 digits, and this needs more for the places alone");
     }
-    Type narrower = Types.decimal(precision, type.scale()).withNullable(type.nullable());
+    Type narrower = Types.decimal(precision + morePlaces, type.scale() + morePlaces).withNullable(type.nullable());
     return Cast.of(Cast.of(value, narrower, Cast.FailureBehavior.THROW_EXCEPTION), type, Cast.FailureBehavior.THROW_EXCEPTION);
   }
 

@@ -35,7 +35,7 @@ public final class DividendScaledUp {
         place.parent() instanceof Cast cast && cast.type() instanceof DecimalType narrower
             ? Math.min(narrower.scale(), quotient.scale())
             : quotient.scale();
-    return dividendOf(call).scale() + PLACES_ADDED < wanted;
+    return dividendOf(call).scale() + PLACES_ADDED <= wanted;
   }
 
   /** Whether the scaled dividend has fewer digits before its point than the given one. */

@@ -16,7 +16,7 @@ import dev.strait.plan.expr.WindowCall;
 
 /**
  * Removes a sort directly over a union, which a consumer may push into the inputs and then fail to
- * merge. Needs a fetch, whose count is the largest there is.
+ * merge. Needs a cross product, with a virtual table of one row.
  */
 public final class UnionFenced {
   private UnionFenced() {}
@@ -28,7 +28,9 @@ public final class UnionFenced {
   }
 
   public static Node apply(Rel rel) {
-    Rel fence = FetchRel.of(rel.inputs().get(0), null, Literals.i64(Long.MAX_VALUE));
+    Rel input = rel.inputs().get(0);
+Rel oneRow = ReadRel.of(new VirtualTable(List.of(List.of(Literals.bool(true)))), new NamedStruct(List.of("fence"), Types.struct(Types.BOOLEAN)));
+Rel fence = Columns.select(CrossRel.of(oneRow, input), Columns.range(1, 1 + Columns.width(input)));
     return rel.withChildren(Columns.concat(List.of(fence), Columns.expressionsOf(rel)));
   }
 
