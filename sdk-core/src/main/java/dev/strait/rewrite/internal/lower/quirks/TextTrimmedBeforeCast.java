@@ -17,7 +17,9 @@ import dev.strait.type.TypeClass;
 public final class TextTrimmedBeforeCast {
   private static final Set<TypeClass> KEEPING_SPACES = Set.of(BuiltinClass.STRING, BuiltinClass.VARCHAR, BuiltinClass.FIXEDCHAR, BuiltinClass.BINARY, BuiltinClass.FIXEDBINARY);
 
-  private TextTrimmedBeforeCast() {}
+  private static final Expression SPACES = Literals.string(" \t\n\r\f");
+
+private TextTrimmedBeforeCast() {}
 
   public static boolean appliesTo(Cast cast) {
     Expression text = cast.input();
@@ -28,12 +30,12 @@ public final class TextTrimmedBeforeCast {
 
   public static Expression apply(Cast cast) {
     Expression text = cast.input();
-    return cast.withInput(ScalarCall.of(StandardFunctions.id("string", "trim:str_str"), List.of(text, Literals.string(" ")), text.type()));
+    return cast.withInput(ScalarCall.of(StandardFunctions.id("string", "trim:str_str"), List.of(text, SPACES), text.type()));
   }
 
   private static boolean isTrimmed(Expression text) {
     return text instanceof NullLiteral
         || (text instanceof StringLiteral literal && literal.value().equals(literal.value().strip()))
-        || (Conditions.isCall(text, "trim") && text.children().get(1).equals(Literals.string(" ")));
+        || (Conditions.isCall(text, "trim") && text.children().get(1).equals(SPACES));
   }
 }

@@ -1,5 +1,9 @@
 package dev.strait.rewrite.internal.lower.quirks;
 
+import dev.strait.plan.rel.CrossRel;
+import dev.strait.type.NamedStruct;
+import dev.strait.type.Types;
+
 import dev.strait.rewrite.internal.lower.Columns;
 import dev.strait.plan.rel.FetchRel;
 import dev.strait.plan.rel.FilterRel;
