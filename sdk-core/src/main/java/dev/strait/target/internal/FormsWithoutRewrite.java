@@ -1,9 +1,5 @@
 package dev.strait.target.internal;
 
-import java.util.stream.Stream;
-import dev.strait.plan.expr.WindowBound;
-import dev.strait.plan.expr.WindowFrame;
-
 import dev.strait.plan.Node;
 import dev.strait.plan.expr.AggregateCall;
 import dev.strait.plan.expr.AggregationInvocation;
@@ -13,7 +9,9 @@ import dev.strait.plan.expr.Cast;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.expr.SortField;
+import dev.strait.plan.expr.WindowBound;
 import dev.strait.plan.expr.WindowCall;
+import dev.strait.plan.expr.WindowFrame;
 import dev.strait.plan.internal.Calls;
 import dev.strait.plan.internal.analysis.NodePath;
 import dev.strait.plan.internal.analysis.StandardFunctions;
@@ -32,6 +30,7 @@ import dev.strait.type.TypeClass;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 
 /** Shapes that a target can name so that a plan with them is refused, and never handed over. */
 final class FormsWithoutRewrite {
@@ -73,11 +72,27 @@ final class FormsWithoutRewrite {
               "an offset, a default or a number of tiles that is not a literal",
               WindowCall.class,
               FormsWithoutRewrite::hasComputedParameter),
-          Form.of("range_frame_with_offset", "a frame of a range with an offset", WindowCall.class,
- call -> call.frame().unit() == WindowFrame.Unit.RANGE && Stream.of(call.frame().lower(), call.frame().upper()).anyMatch(bound -> bound instanceof WindowBound.Preceding || bound instanceof WindowBound.Following)),
-Form.of("range_frame_over_binary", "a frame of a range whose first sort key is binary", WindowCall.class,
- call -> call.frame().unit() != WindowFrame.Unit.ROWS && !call.sorts().isEmpty() && is(call.sorts().get(0).expression().type(), BuiltinClass.BINARY)),
-Form.of("sort_without_direction",
+          Form.of(
+              "range_frame_with_offset",
+              "a frame of a range with an offset",
+              WindowCall.class,
+              call ->
+                  call.frame().unit() == WindowFrame.Unit.RANGE
+                      && Stream.of(call.frame().lower(), call.frame().upper())
+                          .anyMatch(
+                              bound ->
+                                  bound instanceof WindowBound.Preceding
+                                      || bound instanceof WindowBound.Following)),
+          Form.of(
+              "range_frame_over_binary",
+              "a frame of a range whose first sort key is binary",
+              WindowCall.class,
+              call ->
+                  call.frame().unit() != WindowFrame.Unit.ROWS
+                      && !call.sorts().isEmpty()
+                      && is(call.sorts().get(0).expression().type(), BuiltinClass.BINARY)),
+          Form.of(
+              "sort_without_direction",
               "a sort that only clusters, or that compares by a function",
               Node.class,
               node ->
@@ -94,9 +109,16 @@ Form.of("sort_without_direction",
                   Conditions.isCall(call, "like")
                       && !(call.children().get(1) instanceof StringLiteral pattern
                           && pattern.value().indexOf('\\') < 0)),
-          Form.of("replace_of_empty_text", "a replace whose text to look for may be empty", ScalarCall.class,
- call -> Conditions.isCall(call, "replace") && !(call.children().get(1) instanceof StringLiteral sought && !sought.value().isEmpty())),
-new Form("interval_beyond_literal",
+          Form.of(
+              "replace_of_empty_text",
+              "a replace whose text to look for may be empty",
+              ScalarCall.class,
+              call ->
+                  Conditions.isCall(call, "replace")
+                      && !(call.children().get(1) instanceof StringLiteral sought
+                          && !sought.value().isEmpty())),
+          new Form(
+              "interval_beyond_literal",
               "an interval that is not a literal operand of a function",
               FormsWithoutRewrite::isIntervalBeyondLiteral),
           Form.of(
@@ -126,9 +148,17 @@ new Form("interval_beyond_literal",
                   isTimestamp(from)
                       && isTimestamp(to)
                       && ((PrecisionType) to).precision() < ((PrecisionType) from).precision()),
-          Form.of("cast_to_nanoseconds_or_null", "a cast of a date to a timestamp of over six digits, or else to null", Cast.class,
- cast -> cast.failureBehavior() == Cast.FailureBehavior.RETURN_NULL && is(cast.input().type(), BuiltinClass.DATE) && isTimestamp(cast.type()) && ((PrecisionType) cast.type()).precision() > 6),
-Form.of("cast_of_text_or_null",
+          Form.of(
+              "cast_to_nanoseconds_or_null",
+              "a cast of a date to a timestamp of over six digits, or else to null",
+              Cast.class,
+              cast ->
+                  cast.failureBehavior() == Cast.FailureBehavior.RETURN_NULL
+                      && is(cast.input().type(), BuiltinClass.DATE)
+                      && isTimestamp(cast.type())
+                      && ((PrecisionType) cast.type()).precision() > 6),
+          Form.of(
+              "cast_of_text_or_null",
               "a cast of text to another kind of value, or else to null",
               Cast.class,
               cast ->

@@ -1,31 +1,29 @@
 package dev.strait.conformance;
 
-import dev.strait.type.BuiltinClass;
-import dev.strait.plan.expr.Cast;
-import dev.strait.plan.rel.FilterRel;
-import dev.strait.plan.literal.IntegerLiteral;
-import dev.strait.plan.literal.Literals;
-import dev.strait.plan.rel.SortRel;
-
-import dev.strait.plan.rel.SetRel;
-import dev.strait.plan.rel.WindowRel;
-
 import dev.strait.conformance.LoweringLaws.Lacking;
 import dev.strait.dialect.Dialect;
 import dev.strait.dialect.SupportedFunction;
 import dev.strait.extension.FunctionKind;
 import dev.strait.plan.Node;
+import dev.strait.plan.expr.Cast;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
 import dev.strait.plan.expr.Subquery;
 import dev.strait.plan.expr.WindowCall;
 import dev.strait.plan.internal.analysis.StandardFunctions;
+import dev.strait.plan.literal.IntegerLiteral;
+import dev.strait.plan.literal.Literals;
 import dev.strait.plan.rel.AggregateRel;
+import dev.strait.plan.rel.FilterRel;
 import dev.strait.plan.rel.JoinRel;
+import dev.strait.plan.rel.SetRel;
+import dev.strait.plan.rel.SortRel;
+import dev.strait.plan.rel.WindowRel;
 import dev.strait.rewrite.internal.RewritePass;
 import dev.strait.rewrite.internal.lower.Columns;
 import dev.strait.rewrite.internal.lower.Conditions;
 import dev.strait.testkit.Profile;
+import dev.strait.type.BuiltinClass;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -85,13 +83,51 @@ class QuirkLoweringLawsTest {
             "uncast_numeric_result",
             Profile.runnable().withWeight(WindowCall.class, 10).withWeight(AggregateRel.class, 5),
             node -> node),
-        new Law("known keys hidden by a union", "grouping_by_known_key", Profile.runnable().withWeight(AggregateRel.class, 20), node -> node),
-new Law("an emit for a union's inputs", "union_input_without_emit", Profile.runnable().withWeight(SetRel.class, 20), node -> node),
-new Law("sliding bool_and and bool_or as extremes", "sliding_boolean_aggregate", calling(FunctionKind.AGGREGATE, "boolean", "bool", "bool_and", "bool_or").withWeight(WindowCall.class, 20).withWeight(WindowRel.class, 0), node -> node),
-new Law("a product between a union and a sort", "sort_over_union", Profile.runnable().withSize(3), node -> node instanceof SortRel sort ? sort.withInput(SetRel.of(SetRel.Operation.UNION_ALL, List.of(sort.input(), sort.input()))) : node),
-new Law("text trimmed before a cast", "cast_of_padded_text", Profile.runnable(), QuirkLoweringLawsTest::throughPaddedText),
-new Law("room for decimal arithmetic checked", "wide_decimal_intermediate", calling(FunctionKind.SCALAR, "arithmetic_decimal", "dec_dec", "add", "multiply", "divide", "modulus"), node -> node),
-new Law("distinct column names",
+        new Law(
+            "known keys hidden by a union",
+            "grouping_by_known_key",
+            Profile.runnable().withWeight(AggregateRel.class, 20),
+            node -> node),
+        new Law(
+            "an emit for a union's inputs",
+            "union_input_without_emit",
+            Profile.runnable().withWeight(SetRel.class, 20),
+            node -> node),
+        new Law(
+            "sliding bool_and and bool_or as extremes",
+            "sliding_boolean_aggregate",
+            calling(FunctionKind.AGGREGATE, "boolean", "bool", "bool_and", "bool_or")
+                .withWeight(WindowCall.class, 20)
+                .withWeight(WindowRel.class, 0),
+            node -> node),
+        new Law(
+            "a product between a union and a sort",
+            "sort_over_union",
+            Profile.runnable().withSize(3),
+            node ->
+                node instanceof SortRel sort
+                    ? sort.withInput(
+                        SetRel.of(SetRel.Operation.UNION_ALL, List.of(sort.input(), sort.input())))
+                    : node),
+        new Law(
+            "text trimmed before a cast",
+            "cast_of_padded_text",
+            Profile.runnable(),
+            QuirkLoweringLawsTest::throughPaddedText),
+        new Law(
+            "room for decimal arithmetic checked",
+            "wide_decimal_intermediate",
+            calling(
+                FunctionKind.SCALAR,
+                "arithmetic_decimal",
+                "dec_dec",
+                "add",
+                "multiply",
+                "divide",
+                "modulus"),
+            node -> node),
+        new Law(
+            "distinct column names",
             "columns_named_alike",
             Profile.runnable().withWeight(AggregateRel.class, 5),
             QuirkLoweringLawsTest::withRepeatedMeasures));
@@ -122,9 +158,7 @@ new Law("distinct column names",
     String urn = StandardFunctions.id(file, overload).extension();
     List<SupportedFunction> functions =
         Stream.of(names)
-            .map(
-                name ->
-                    SupportedFunction.of(kind, urn, name, List.of(overload), Map.of()))
+            .map(name -> SupportedFunction.of(kind, urn, name, List.of(overload), Map.of()))
             .toList();
     return Profile.wide()
         .withSize(4)
@@ -146,11 +180,22 @@ new Law("distinct column names",
   }
 
   /** Spells the integers in conditions as casts of text. */
-private static Node throughPaddedText(Node node) {
-return node instanceof FilterRel filter ? Columns.changed(filter, part -> part instanceof IntegerLiteral number && number.type().typeClass() != BuiltinClass.I8
- ? Cast.of(Literals.string(" " + number.value() + " "), number.type(), Cast.FailureBehavior.THROW_EXCEPTION) : part) : node; }
+  private static Node throughPaddedText(Node node) {
+    return node instanceof FilterRel filter
+        ? Columns.changed(
+            filter,
+            part ->
+                part instanceof IntegerLiteral number
+                        && number.type().typeClass() != BuiltinClass.I8
+                    ? Cast.of(
+                        Literals.string(" " + number.value() + " "),
+                        number.type(),
+                        Cast.FailureBehavior.THROW_EXCEPTION)
+                    : part)
+        : node;
+  }
 
-/** Computes each measure twice, and emits the second. */
+  /** Computes each measure twice, and emits the second. */
   private static Node withRepeatedMeasures(Node node) {
     if (!(node instanceof AggregateRel aggregate) || Columns.has(aggregate, Subquery.class)) {
       return node;

@@ -1,21 +1,21 @@
 package dev.strait.engines;
 
-import java.util.Base64;
-import dev.strait.testkit.Engine;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.strait.plan.Plan;
-import dev.strait.proto.PlanWriter;
-import dev.strait.eval.value.Table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.strait.eval.value.Table;
+import dev.strait.plan.Plan;
+import dev.strait.proto.PlanWriter;
+import dev.strait.testkit.Engine;
 import dev.strait.testkit.internal.json.JsonObject;
 import dev.strait.testkit.internal.json.JsonRows;
 import dev.strait.testkit.internal.json.JsonTables;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
 
 /** A Python program that speaks the protocol of {@code strait test-engine}. */
 final class PythonEngine implements Engine, AutoCloseable {
@@ -27,15 +27,22 @@ final class PythonEngine implements Engine, AutoCloseable {
 
   /** The program can import the runners of the examples. */
   PythonEngine(String environment, Path program) throws IOException, InterruptedException {
-    command = new ProcessBuilder(CondaEnvironment.python(environment).toString(), "-B", program.toString()).redirectError(ProcessBuilder.Redirect.DISCARD);
+    command =
+        new ProcessBuilder(
+                CondaEnvironment.python(environment).toString(), "-B", program.toString())
+            .redirectError(ProcessBuilder.Redirect.DISCARD);
     command.environment().put("PYTHONPATH", ROOT.resolve("examples/runners").toString());
   }
 
   @Override
   public List<List<?>> run(Plan plan, Map<String, Table> tables) throws IOException, Crash {
-    JsonObject answer = ask(JsonObject.empty().with("id", 1)
-        .with("plan", Base64.getEncoder().encodeToString(PlanWriter.standard().toBytes(plan)))
-        .with("tables", JsonTables.write(plan, tables)));
+    JsonObject answer =
+        ask(
+            JsonObject.empty()
+                .with("id", 1)
+                .with(
+                    "plan", Base64.getEncoder().encodeToString(PlanWriter.standard().toBytes(plan)))
+                .with("tables", JsonTables.write(plan, tables)));
     if (answer.get("unsupported") != null) {
       throw new UnsupportedOperationException(answer.get("unsupported").toString());
     } else if (answer.get("error") != null) {

@@ -1,19 +1,19 @@
 package dev.strait.rewrite.internal.lower.quirks;
 
-import java.util.ArrayList;
+import dev.strait.plan.Node;
 import dev.strait.plan.expr.Call;
 import dev.strait.plan.expr.Cast;
-import dev.strait.plan.literal.DecimalLiteral;
-import dev.strait.type.DecimalType;
 import dev.strait.plan.expr.Expression;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.strait.plan.Node;
 import dev.strait.plan.internal.analysis.NodePath;
-import dev.strait.rewrite.internal.lower.Refusal;
 import dev.strait.plan.internal.analysis.StandardFunctions;
+import dev.strait.plan.literal.DecimalLiteral;
+import dev.strait.rewrite.internal.lower.Refusal;
+import dev.strait.type.DecimalType;
 import dev.strait.type.Type;
 import dev.strait.type.Types;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Removes decimal arithmetic that can pass 38 digits on the way to a result that fits, where a
@@ -36,9 +36,12 @@ public final class DecimalRoomChecked {
     if (StandardFunctions.nameOf(call).equals("multiply")) {
       int room = roomForProduct(call);
       return room > 0
-          && !(place.parent() instanceof Cast cast && cast.type() instanceof DecimalType to && wholeDigits(to) <= wholeDigits(typeOf(call)) - room);
+          && !(place.parent() instanceof Cast cast
+              && cast.type() instanceof DecimalType to
+              && wholeDigits(to) <= wholeDigits(typeOf(call)) - room);
     }
-    return IntStream.range(0, operands.size()).anyMatch(at -> lacksRoom(operands.get(at), roomFor(call, at)));
+    return IntStream.range(0, operands.size())
+        .anyMatch(at -> lacksRoom(operands.get(at), roomFor(call, at)));
   }
 
   public static Node apply(Node node) {
@@ -52,7 +55,7 @@ public final class DecimalRoomChecked {
       int room = roomFor(call, at);
       if (lacksRoom(operands.get(at), room)) {
         // With a place more, since Arrow 53 is off by one in a cast that only narrows.
-children.set(at, checked(operands.get(at), MOST_DIGITS - room, 1));
+        children.set(at, checked(operands.get(at), MOST_DIGITS - room, 1));
       }
     }
     return node.withChildren(children);
@@ -61,7 +64,8 @@ children.set(at, checked(operands.get(at), MOST_DIGITS - room, 1));
   /** By how many digits the consumer shifts an operand before it computes. */
   private static int roomFor(Call call, int operand) {
     return switch (StandardFunctions.nameOf(call)) {
-      case "add", "subtract", "modulus" -> Math.max(0, scaleOf(call, 1 - operand) - scaleOf(call, operand));
+      case "add", "subtract", "modulus" ->
+          Math.max(0, scaleOf(call, 1 - operand) - scaleOf(call, operand));
       case "divide" -> operand == 0 ? DividendScaledUp.PLACES_ADDED + scaleOf(call, 1) : 0;
       case "avg" -> ROOM_FOR_AVERAGE;
       default -> 0;
@@ -89,10 +93,16 @@ children.set(at, checked(operands.get(at), MOST_DIGITS - room, 1));
   private static Expression checked(Expression value, int precision, int morePlaces) {
     DecimalType type = (DecimalType) value.type();
     if (precision < Math.max(1, type.scale())) {
-      throw new Refusal("the target computes decimals in 38 digits, and this needs more for the places alone");
+      throw new Refusal(
+          "the target computes decimals in 38 digits, and this needs more for the places alone");
     }
-    Type narrower = Types.decimal(precision + morePlaces, type.scale() + morePlaces).withNullable(type.nullable());
-    return Cast.of(Cast.of(value, narrower, Cast.FailureBehavior.THROW_EXCEPTION), type, Cast.FailureBehavior.THROW_EXCEPTION);
+    Type narrower =
+        Types.decimal(precision + morePlaces, type.scale() + morePlaces)
+            .withNullable(type.nullable());
+    return Cast.of(
+        Cast.of(value, narrower, Cast.FailureBehavior.THROW_EXCEPTION),
+        type,
+        Cast.FailureBehavior.THROW_EXCEPTION);
   }
 
   private static int wholeDigits(DecimalType type) {

@@ -1,19 +1,19 @@
 package dev.strait.rewrite.internal.lower.quirks;
 
+import dev.strait.plan.expr.WindowCall;
 import dev.strait.plan.rel.AggregateRel;
-import java.util.ArrayDeque;
-import dev.strait.rewrite.internal.lower.Columns;
-import java.util.Deque;
-import java.util.HashSet;
-import java.util.List;
 import dev.strait.plan.rel.ReadRel;
 import dev.strait.plan.rel.ReferenceRel;
 import dev.strait.plan.rel.Rel;
-import java.util.Set;
 import dev.strait.plan.rel.SetRel;
-import java.util.stream.Stream;
 import dev.strait.plan.rel.VirtualTable;
-import dev.strait.plan.expr.WindowCall;
+import dev.strait.rewrite.internal.lower.Columns;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Removes grouping by columns that a consumer may know to determine others, as a primary key or the

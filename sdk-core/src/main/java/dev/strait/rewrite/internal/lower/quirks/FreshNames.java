@@ -1,19 +1,19 @@
 package dev.strait.rewrite.internal.lower.quirks;
 
-import java.util.ArrayList;
-import dev.strait.type.CompositeType;
-import java.util.HashSet;
-import java.util.List;
-import dev.strait.type.NamedStruct;
 import dev.strait.plan.Node;
-import dev.strait.rewrite.Nodes;
 import dev.strait.plan.rel.ReadRel;
 import dev.strait.plan.rel.Rel;
-import java.util.Set;
 import dev.strait.plan.rel.SetRel;
+import dev.strait.plan.rel.VirtualTable;
+import dev.strait.rewrite.Nodes;
+import dev.strait.type.CompositeType;
+import dev.strait.type.NamedStruct;
 import dev.strait.type.StructType;
 import dev.strait.type.Type;
-import dev.strait.plan.rel.VirtualTable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /**
  * Gives columns names that a plan does not have yet. A plan can name columns only in a read, but a

@@ -1,14 +1,14 @@
 package dev.strait.rewrite.internal.lower.quirks;
 
-import dev.strait.rewrite.internal.Casts;
 import dev.strait.plan.expr.Expression;
-import java.util.List;
-import dev.strait.plan.internal.analysis.NodePath;
-import dev.strait.plan.internal.analysis.StandardFunctions;
-import dev.strait.type.Types;
 import dev.strait.plan.expr.WindowBound;
 import dev.strait.plan.expr.WindowCall;
+import dev.strait.plan.internal.analysis.NodePath;
+import dev.strait.plan.internal.analysis.StandardFunctions;
 import dev.strait.plan.rel.WindowRel;
+import dev.strait.rewrite.internal.Casts;
+import dev.strait.type.Types;
+import java.util.List;
 
 /**
  * Removes {@code bool_and} and {@code bool_or} over a frame whose start moves. Needs {@code min}

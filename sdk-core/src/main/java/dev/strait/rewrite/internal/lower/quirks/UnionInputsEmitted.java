@@ -1,12 +1,12 @@
 package dev.strait.rewrite.internal.lower.quirks;
 
-import java.util.ArrayList;
-import dev.strait.rewrite.internal.lower.Columns;
-import java.util.List;
 import dev.strait.plan.rel.ProjectRel;
 import dev.strait.plan.rel.ReferenceRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.SetRel;
+import dev.strait.rewrite.internal.lower.Columns;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Removes inputs of a union that have no emit, by one that keeps every column. A consumer may give
@@ -36,6 +36,7 @@ public final class UnionInputsEmitted {
   }
 
   private static boolean isBare(Rel input) {
-    return input.common().emit() == null && !(input instanceof ProjectRel || input instanceof ReferenceRel);
+    return input.common().emit() == null
+        && !(input instanceof ProjectRel || input instanceof ReferenceRel);
   }
 }
