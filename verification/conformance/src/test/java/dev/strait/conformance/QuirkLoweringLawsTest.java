@@ -1,5 +1,15 @@
 package dev.strait.conformance;
 
+import java.math.BigDecimal;
+import java.util.stream.IntStream;
+import dev.strait.type.NamedStruct;
+import dev.strait.plan.rel.ReadRel;
+import dev.strait.plan.rel.Rel;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.type.Types;
+import dev.strait.plan.rel.VirtualTable;
+
+import dev.strait.rewrite.internal.Casts;
 import dev.strait.conformance.LoweringLaws.Lacking;
 import dev.strait.dialect.Dialect;
 import dev.strait.dialect.SupportedFunction;
@@ -107,25 +117,17 @@ class QuirkLoweringLawsTest {
             node ->
                 node instanceof SortRel sort
                     ? sort.withInput(
-                        SetRel.of(SetRel.Operation.UNION_ALL, List.of(sort.input(), sort.input())))
+                        SetRel.of(SetRel.Operation.UNION_ALL, List.of(sort.input(), noRowsLike(sort.input()))))
                     : node),
         new Law(
             "text trimmed before a cast",
             "cast_of_padded_text",
             Profile.runnable(),
-            QuirkLoweringLawsTest::throughPaddedText),
+            node -> filteredByInteger(node, QuirkLoweringLawsTest::throughPaddedText)),
         new Law(
             "room for decimal arithmetic checked",
             "wide_decimal_intermediate",
-            calling(
-                FunctionKind.SCALAR,
-                "arithmetic_decimal",
-                "dec_dec",
-                "add",
-                "multiply",
-                "divide",
-                "modulus"),
-            node -> node),
+            Profile.runnable(), node -> filteredByInteger(node, QuirkLoweringLawsTest::plusAHalf)),
         new Law(
             "distinct column names",
             "columns_named_alike",
@@ -179,21 +181,25 @@ class QuirkLoweringLawsTest {
         Conditions.all(Columns.concat(Conditions.conjuncts(join.condition()), List.of(test))));
   }
 
-  /** Spells the integers in conditions as casts of text. */
-  private static Node throughPaddedText(Node node) {
-    return node instanceof FilterRel filter
-        ? Columns.changed(
-            filter,
-            part ->
-                part instanceof IntegerLiteral number
-                        && number.type().typeClass() != BuiltinClass.I8
-                    ? Cast.of(
-                        Literals.string(" " + number.value() + " "),
-                        number.type(),
-                        Cast.FailureBehavior.THROW_EXCEPTION)
-                    : part)
-        : node;
-  }
+private static Rel noRowsLike(Rel rel) {
+List<String> names = IntStream.range(0, rel.schema().nameCount()).mapToObj(at -> "n" + at).toList();
+return FilterRel.of(ReadRel.of(new VirtualTable(List.of()), new NamedStruct(names, rel.schema())), Literals.bool(true)); }
+
+/** Keeps the rows of a read for which a value made of its first integer column is positive. */
+private static Node filteredByInteger(Node node, UnaryOperator<Expression> made) {
+if (node instanceof ReadRel read) {
+for (Expression column : Columns.at(read, Columns.range(0, Columns.width(read)))) {
+if (Casts.isInteger(column.type())) {
+Expression value = made.apply(column);
+return FilterRel.of(read, StandardFunctions.compare("gt", value, Casts.toLike(Literals.i8(0), value.type()))); } } }
+return node; }
+
+private static Expression throughPaddedText(Expression integer) {
+Expression digits = Casts.toLike(integer, Types.STRING);
+return Casts.to(ScalarCall.of(StandardFunctions.id("string", "lpad:str_i32_str"), List.of(digits, Literals.i32(24), Literals.string(" ")), digits.type()), integer.type()); }
+
+private static Expression plusAHalf(Expression integer) {
+return ScalarCall.of(StandardFunctions.id("arithmetic_decimal", "add:dec_dec"), List.of(Casts.toLike(integer, Types.decimal(38, 0)), Literals.decimal(new BigDecimal("0.5"), 1, 1)), Types.decimal(38, 1).withNullable(integer.type().nullable())); }
 
   /** Computes each measure twice, and emits the second. */
   private static Node withRepeatedMeasures(Node node) {

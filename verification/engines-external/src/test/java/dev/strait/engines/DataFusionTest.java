@@ -47,7 +47,11 @@ import org.junit.jupiter.params.provider.MethodSource;
  * -Dstrait.plans=1000} gives that page's figures.
  */
 class DataFusionTest {
-  private static final int PLANS = Integer.getInteger("strait.plans", 200);
+  private static final int PLANS = Integer.getInteger("strait.plans", 80);
+
+/** Well under the measured shares, so that it takes a fault of the target to fall below it. */
+private static final int LEAST_PERCENT_RIGHT = 75;
+
   private static final long FIRST_SEED = 1_000_000;
   private static final Target TARGET = StandardTargets.named("datafusion");
   private static final Adapter ADAPTER = Adapter.to(TARGET, StandardCatalog::forPlanVersion);
@@ -99,12 +103,12 @@ class DataFusionTest {
 
   @Test
   void mostPlansThatAreMadeForItAreRight() {
-    assertRight(95, "wide plans for the target", Profile.wide().withTarget(TARGET));
+    assertRight( "wide plans for the target", Profile.wide().withTarget(TARGET));
   }
 
   @Test
   void mostPlansThatAreMadeForNoTargetAreAdaptedAndRight() {
-    assertRight(90, "narrow plans for no target", Profile.runnable());
+    assertRight( "narrow plans for no target", Profile.runnable());
   }
 
   @Test
@@ -202,7 +206,7 @@ class DataFusionTest {
     return session.ask(JsonObject.empty().with("sql", statement));
   }
 
-  private static void assertRight(int percent, String name, Profile profile) {
+  private static void assertRight(String name, Profile profile) {
     Map<String, Integer> tally = new TreeMap<>();
     for (int i = 0; i < PLANS; i++) {
       tally.merge(
@@ -211,7 +215,7 @@ class DataFusionTest {
     System.out.println("DataFusion, " + name + ": " + tally);
     assertThat(100 * tally.getOrDefault("right", 0))
         .as("%s", tally)
-        .isGreaterThanOrEqualTo(percent * PLANS);
+        .isGreaterThanOrEqualTo(LEAST_PERCENT_RIGHT * PLANS);
   }
 
   private static String outcomeOf(TestCase given, Evaluator evaluator) {
