@@ -1,42 +1,38 @@
 package dev.strait.conformance;
 
-import java.math.BigDecimal;
-import java.util.stream.IntStream;
-import dev.strait.type.NamedStruct;
-import dev.strait.plan.rel.ReadRel;
-import dev.strait.plan.rel.Rel;
-import dev.strait.plan.expr.ScalarCall;
-import dev.strait.type.Types;
-import dev.strait.plan.rel.VirtualTable;
-
-import dev.strait.rewrite.internal.Casts;
 import dev.strait.conformance.LoweringLaws.Lacking;
 import dev.strait.dialect.Dialect;
 import dev.strait.dialect.SupportedFunction;
 import dev.strait.extension.FunctionKind;
 import dev.strait.plan.Node;
-import dev.strait.plan.expr.Cast;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FieldReference;
+import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.expr.Subquery;
 import dev.strait.plan.expr.WindowCall;
 import dev.strait.plan.internal.analysis.StandardFunctions;
-import dev.strait.plan.literal.IntegerLiteral;
 import dev.strait.plan.literal.Literals;
 import dev.strait.plan.rel.AggregateRel;
 import dev.strait.plan.rel.FilterRel;
 import dev.strait.plan.rel.JoinRel;
+import dev.strait.plan.rel.ReadRel;
+import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.SetRel;
 import dev.strait.plan.rel.SortRel;
+import dev.strait.plan.rel.VirtualTable;
 import dev.strait.plan.rel.WindowRel;
+import dev.strait.rewrite.internal.Casts;
 import dev.strait.rewrite.internal.RewritePass;
 import dev.strait.rewrite.internal.lower.Columns;
 import dev.strait.rewrite.internal.lower.Conditions;
 import dev.strait.testkit.Profile;
-import dev.strait.type.BuiltinClass;
+import dev.strait.type.NamedStruct;
+import dev.strait.type.Types;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -117,7 +113,9 @@ class QuirkLoweringLawsTest {
             node ->
                 node instanceof SortRel sort
                     ? sort.withInput(
-                        SetRel.of(SetRel.Operation.UNION_ALL, List.of(sort.input(), noRowsLike(sort.input()))))
+                        SetRel.of(
+                            SetRel.Operation.UNION_ALL,
+                            List.of(sort.input(), noRowsLike(sort.input()))))
                     : node),
         new Law(
             "text trimmed before a cast",
@@ -127,7 +125,8 @@ class QuirkLoweringLawsTest {
         new Law(
             "room for decimal arithmetic checked",
             "wide_decimal_intermediate",
-            Profile.runnable(), node -> filteredByInteger(node, QuirkLoweringLawsTest::plusAHalf)),
+            Profile.runnable(),
+            node -> filteredByInteger(node, QuirkLoweringLawsTest::plusAHalf)),
         new Law(
             "distinct column names",
             "columns_named_alike",
@@ -181,25 +180,47 @@ class QuirkLoweringLawsTest {
         Conditions.all(Columns.concat(Conditions.conjuncts(join.condition()), List.of(test))));
   }
 
-private static Rel noRowsLike(Rel rel) {
-List<String> names = IntStream.range(0, rel.schema().nameCount()).mapToObj(at -> "n" + at).toList();
-return FilterRel.of(ReadRel.of(new VirtualTable(List.of()), new NamedStruct(names, rel.schema())), Literals.bool(true)); }
+  private static Rel noRowsLike(Rel rel) {
+    List<String> names =
+        IntStream.range(0, rel.schema().nameCount()).mapToObj(at -> "n" + at).toList();
+    return FilterRel.of(
+        ReadRel.of(new VirtualTable(List.of()), new NamedStruct(names, rel.schema())),
+        Literals.bool(true));
+  }
 
-/** Keeps the rows of a read for which a value made of its first integer column is positive. */
-private static Node filteredByInteger(Node node, UnaryOperator<Expression> made) {
-if (node instanceof ReadRel read) {
-for (Expression column : Columns.at(read, Columns.range(0, Columns.width(read)))) {
-if (Casts.isInteger(column.type())) {
-Expression value = made.apply(column);
-return FilterRel.of(read, StandardFunctions.compare("gt", value, Casts.toLike(Literals.i8(0), value.type()))); } } }
-return node; }
+  /** Keeps the rows of a read for which a value made of its first integer column is positive. */
+  private static Node filteredByInteger(Node node, UnaryOperator<Expression> made) {
+    if (node instanceof ReadRel read) {
+      for (Expression column : Columns.at(read, Columns.range(0, Columns.width(read)))) {
+        if (Casts.isInteger(column.type())) {
+          Expression value = made.apply(column);
+          return FilterRel.of(
+              read,
+              StandardFunctions.compare("gt", value, Casts.toLike(Literals.i8(0), value.type())));
+        }
+      }
+    }
+    return node;
+  }
 
-private static Expression throughPaddedText(Expression integer) {
-Expression digits = Casts.toLike(integer, Types.STRING);
-return Casts.to(ScalarCall.of(StandardFunctions.id("string", "lpad:str_i32_str"), List.of(digits, Literals.i32(24), Literals.string(" ")), digits.type()), integer.type()); }
+  private static Expression throughPaddedText(Expression integer) {
+    Expression digits = Casts.toLike(integer, Types.STRING);
+    return Casts.to(
+        ScalarCall.of(
+            StandardFunctions.id("string", "lpad:str_i32_str"),
+            List.of(digits, Literals.i32(24), Literals.string(" ")),
+            digits.type()),
+        integer.type());
+  }
 
-private static Expression plusAHalf(Expression integer) {
-return ScalarCall.of(StandardFunctions.id("arithmetic_decimal", "add:dec_dec"), List.of(Casts.toLike(integer, Types.decimal(38, 0)), Literals.decimal(new BigDecimal("0.5"), 1, 1)), Types.decimal(38, 1).withNullable(integer.type().nullable())); }
+  private static Expression plusAHalf(Expression integer) {
+    return ScalarCall.of(
+        StandardFunctions.id("arithmetic_decimal", "add:dec_dec"),
+        List.of(
+            Casts.toLike(integer, Types.decimal(38, 0)),
+            Literals.decimal(new BigDecimal("0.5"), 1, 1)),
+        Types.decimal(38, 1).withNullable(integer.type().nullable()));
+  }
 
   /** Computes each measure twice, and emits the second. */
   private static Node withRepeatedMeasures(Node node) {

@@ -49,8 +49,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DataFusionTest {
   private static final int PLANS = Integer.getInteger("strait.plans", 80);
 
-/** Well under the measured shares, so that it takes a fault of the target to fall below it. */
-private static final int LEAST_PERCENT_RIGHT = 75;
+  /** Well under the measured shares, so that it takes a fault of the target to fall below it. */
+  private static final int LEAST_PERCENT_RIGHT = 75;
 
   private static final long FIRST_SEED = 1_000_000;
   private static final Target TARGET = StandardTargets.named("datafusion");
@@ -103,12 +103,12 @@ private static final int LEAST_PERCENT_RIGHT = 75;
 
   @Test
   void mostPlansThatAreMadeForItAreRight() {
-    assertRight( "wide plans for the target", Profile.wide().withTarget(TARGET));
+    assertRight("wide plans for the target", Profile.wide().withTarget(TARGET));
   }
 
   @Test
   void mostPlansThatAreMadeForNoTargetAreAdaptedAndRight() {
-    assertRight( "narrow plans for no target", Profile.runnable());
+    assertRight("narrow plans for no target", Profile.runnable());
   }
 
   @Test
