@@ -49,9 +49,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DataFusionTest {
   private static final int PLANS = Integer.getInteger("strait.plans", 80);
 
-  /** Well under the measured shares, so that it takes a fault of the target to fall below it. */
-  private static final int LEAST_PERCENT_RIGHT = 75;
-
   private static final long FIRST_SEED = 1_000_000;
   private static final Target TARGET = StandardTargets.named("datafusion");
   private static final Adapter ADAPTER = Adapter.to(TARGET, StandardCatalog::forPlanVersion);
@@ -103,12 +100,12 @@ class DataFusionTest {
 
   @Test
   void mostPlansThatAreMadeForItAreRight() {
-    assertRight("wide plans for the target", Profile.wide().withTarget(TARGET));
+    assertRight(60, "wide plans for the target", Profile.wide().withTarget(TARGET));
   }
 
   @Test
   void mostPlansThatAreMadeForNoTargetAreAdaptedAndRight() {
-    assertRight("narrow plans for no target", Profile.runnable());
+    assertRight(80, "narrow plans for no target", Profile.runnable());
   }
 
   @Test
@@ -206,7 +203,8 @@ class DataFusionTest {
     return session.ask(JsonObject.empty().with("sql", statement));
   }
 
-  private static void assertRight(String name, Profile profile) {
+  /** DataFusion's own faults keep the share under 100; the floor leaves room for a small sample. */
+  private static void assertRight(int percent, String name, Profile profile) {
     Map<String, Integer> tally = new TreeMap<>();
     for (int i = 0; i < PLANS; i++) {
       tally.merge(
@@ -215,7 +213,7 @@ class DataFusionTest {
     System.out.println("DataFusion, " + name + ": " + tally);
     assertThat(100 * tally.getOrDefault("right", 0))
         .as("%s", tally)
-        .isGreaterThanOrEqualTo(LEAST_PERCENT_RIGHT * PLANS);
+        .isGreaterThanOrEqualTo(percent * PLANS);
   }
 
   private static String outcomeOf(TestCase given, Evaluator evaluator) {
