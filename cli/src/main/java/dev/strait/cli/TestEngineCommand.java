@@ -49,6 +49,11 @@ final class TestEngineCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same plans.")
   private long seed;
 
+  @Option(
+      names = "--avoid-faults",
+      description = "Keeps the known bugs of the target's engine out of the plans.")
+  private boolean avoidsFaults;
+
   @Option(names = "--count", paramLabel = "N", description = "How many plans to try.")
   private int count;
 
@@ -199,7 +204,7 @@ final class TestEngineCommand implements Callable<Integer> {
     Target target =
         targetOption.read(() -> extensions.catalog(console, StandardCatalog.anyVersion()), console);
     if (target != null) {
-      profile = profile.withTarget(target);
+      profile = profile.withTarget(avoidsFaults ? target : target.withFaults());
     } else if (dialectFile != null) {
       profile = profile.withDialect(extensions.dialect(dialectFile, console));
     }

@@ -23,6 +23,7 @@ import java.util.stream.Stream;
  * @param measuredOn the consumer's version that these facts are about, or empty
  * @param refuses the {@linkplain #forms() forms} that it fails on
  * @param misreads the forms that it takes for something else, without an error
+ * @param faults the forms that it reads right, and then gets wrong by a bug of its own
  * @param ownFunctions tried in order, for a call that the dialect lacks
  */
 public record Target(
@@ -32,6 +33,7 @@ public record Target(
     Dialect dialect,
     List<String> refuses,
     List<String> misreads,
+    List<String> faults,
     List<OwnFunction> ownFunctions,
     List<Approximation> approximations) {
 
@@ -47,11 +49,12 @@ public record Target(
     requireNonNull(dialect, "dialect");
     refuses = List.copyOf(refuses);
     misreads = List.copyOf(misreads);
+    faults = List.copyOf(faults);
     ownFunctions = List.copyOf(ownFunctions);
     approximations = List.copyOf(approximations);
     Migrator unused = Migrator.to(spec, version -> Catalog.empty());
     Set<String> known = forms().keySet();
-    for (String form : Stream.concat(refuses.stream(), misreads.stream()).toList()) {
+    for (String form : Stream.of(refuses, misreads, faults).flatMap(List::stream).toList()) {
       if (!known.contains(form)) {
         throw new IllegalArgumentException(
             "unknown form '" + form + "'" + Spelling.suggestion(form, known));
@@ -65,7 +68,7 @@ public record Target(
    */
   public static Target of(Dialect dialect, SpecVersion spec) {
     return new Target(
-        dialect.name(), "", spec, dialect, List.of(), List.of(), List.of(), List.of());
+        dialect.name(), "", spec, dialect, List.of(), List.of(), List.of(), List.of(), List.of());
   }
 
   /** The shapes of plan that a dialect has no word for: each name with its description. */
@@ -80,13 +83,43 @@ public record Target(
   /** With these instead of the forms that it refuses. */
   public Target withRefused(String... forms) {
     return new Target(
-        name, measuredOn, spec, dialect, List.of(forms), misreads, ownFunctions, approximations);
+        name,
+        measuredOn,
+        spec,
+        dialect,
+        List.of(forms),
+        misreads,
+        faults,
+        ownFunctions,
+        approximations);
   }
 
   /** With these instead of the forms that it misreads. */
   public Target withMisread(String... forms) {
     return new Target(
-        name, measuredOn, spec, dialect, refuses, List.of(forms), ownFunctions, approximations);
+        name,
+        measuredOn,
+        spec,
+        dialect,
+        refuses,
+        List.of(forms),
+        faults,
+        ownFunctions,
+        approximations);
+  }
+
+  /** With these instead of its known faults. Give none to test the engine for them. */
+  public Target withFaults(String... forms) {
+    return new Target(
+        name,
+        measuredOn,
+        spec,
+        dialect,
+        refuses,
+        misreads,
+        List.of(forms),
+        ownFunctions,
+        approximations);
   }
 
   /**

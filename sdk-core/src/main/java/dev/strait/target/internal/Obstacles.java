@@ -110,11 +110,12 @@ final class Obstacles {
           List<Diagnostic> here = new ArrayList<>(faults.getOrDefault(place.node(), List.of()));
           for (Form form : abilities.formsAt(place)) {
             boolean misread = target.misreads().contains(form.name());
+            boolean faulty = target.faults().contains(form.name());
             here.add(
                 Diagnostic.error(
-                    misread ? "target.misread" : "target.refused",
+                    misread ? "target.misread" : faulty ? "target.fault" : "target.refused",
                     target.name()
-                        + (misread ? " misreads " : " refuses ")
+                        + (misread ? " misreads " : faulty ? " has a bug in " : " refuses ")
                         + form.description()
                         + " ("
                         + form.name()

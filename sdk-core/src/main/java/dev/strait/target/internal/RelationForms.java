@@ -167,8 +167,23 @@ final class RelationForms {
           FetchRel.class,
           fetch -> fetch.count() == null);
 
+  static final Form MINUS_ALL =
+      Form.of(
+          "minus_all",
+          "a difference that counts duplicates",
+          SetRel.class,
+          set -> set.operation() == SetRel.Operation.MINUS_PRIMARY_ALL);
+  static final Form INTERSECTION_ALL =
+      Form.of(
+          "intersection_all",
+          "an intersection that counts duplicates",
+          SetRel.class,
+          set -> set.operation() == SetRel.Operation.INTERSECTION_MULTISET_ALL);
+
   static final List<Form> ALL =
       List.of(
+          MINUS_ALL,
+          INTERSECTION_ALL,
           SEVERAL_TREES,
           POST_JOIN_FILTER,
           READ_FILTER,

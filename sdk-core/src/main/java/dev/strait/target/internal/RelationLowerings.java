@@ -111,10 +111,14 @@ final class RelationLowerings {
               SetRel.class,
               set -> set.operation() == SetRel.Operation.UNION_DISTINCT,
               (set, unused) -> UnionDistinctToAggregate.apply(set)),
-          unlessInDialect(
+          new RelationLowering<>(
               "differences and intersections by other relations",
               SetRel.class,
-              SetComparisonsToOthers::appliesTo,
+              (place, target) ->
+                  (SetComparisonsToOthers.appliesTo((SetRel) place.node())
+                          && !target.has(place.node()))
+                      || target.lacks(RelationForms.MINUS_ALL, place)
+                      || target.lacks(RelationForms.INTERSECTION_ALL, place),
               (set, context) -> SetComparisonsToOthers.apply(set, context::targetHas)));
 
   private static final List<Lowering> GROUPS =

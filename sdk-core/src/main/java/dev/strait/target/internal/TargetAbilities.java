@@ -26,7 +26,9 @@ public final class TargetAbilities implements Abilities {
     this.calls = new CallSupport(target);
     for (LoweringGroup group : LoweringGroup.all()) {
       for (Form form : group.forms()) {
-        if (target.refuses().contains(form.name()) || target.misreads().contains(form.name())) {
+        if (target.refuses().contains(form.name())
+            || target.misreads().contains(form.name())
+            || target.faults().contains(form.name())) {
           lacking.put(form.name(), form);
         }
       }

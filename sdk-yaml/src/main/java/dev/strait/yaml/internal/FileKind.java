@@ -15,6 +15,7 @@ enum FileKind {
           "dialect",
           "refuses",
           "misreads",
+          "faults",
           "own_functions",
           "approximates",
           "measured_on");

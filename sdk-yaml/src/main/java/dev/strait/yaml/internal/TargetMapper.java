@@ -74,6 +74,7 @@ final class TargetMapper {
             dialect.metadata()),
         forms(fields, "refuses"),
         forms(fields, "misreads"),
+        forms(fields, "faults"),
         fields.list("own_functions", own::read).stream().flatMap(List::stream).toList(),
         fields.list("approximates", this::approximations).stream().flatMap(List::stream).toList());
   }

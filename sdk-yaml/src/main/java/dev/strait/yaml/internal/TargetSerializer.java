@@ -25,6 +25,7 @@ public final class TargetSerializer {
     put(tree, "dialect", new DialectSerializer(target.dialect()).tree());
     put(tree, "refuses", target.refuses());
     put(tree, "misreads", target.misreads());
+    put(tree, "faults", target.faults());
     put(
         tree,
         "approximates",

@@ -100,6 +100,11 @@ misreads:
   - cast_of_text_or_null
   - cast_to_nanoseconds_or_null
 
+# Its own SQL has these bugs too. Adapting avoids them, and test-engine finds them.
+faults:
+  - minus_all
+  - intersection_all
+
 # It ignores options, so each entry states what the function does.
 functions:
   - {names: [and, or], min_arguments: 2}

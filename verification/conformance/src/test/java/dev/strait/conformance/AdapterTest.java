@@ -18,6 +18,7 @@ import dev.strait.extension.Binding;
 import dev.strait.extension.Catalog;
 import dev.strait.extension.FunctionId;
 import dev.strait.plan.AdvancedExtension;
+import dev.strait.plan.Node;
 import dev.strait.plan.Payload;
 import dev.strait.plan.Plan;
 import dev.strait.plan.Root;
@@ -46,14 +47,17 @@ import dev.strait.proto.PlanWriter;
 import dev.strait.rewrite.Nodes;
 import dev.strait.target.AdaptedPlan;
 import dev.strait.target.Adapter;
+import dev.strait.target.Target;
 import dev.strait.testkit.TestCase;
 import dev.strait.type.NamedStruct;
 import dev.strait.type.Types;
 import dev.strait.validate.Validator;
 import dev.strait.yaml.StandardCatalog;
+import dev.strait.yaml.StandardTargets;
 import dev.strait.yaml.TargetReader;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
 class AdapterTest {
@@ -263,6 +267,29 @@ class AdapterTest {
     assertThat(refusalOf(adapter("refuses: [several_trees]"), twoRoots))
         .extracting(Diagnostic::code)
         .containsOnly("target.refused");
+    assertThat(refusalOf(adapter("faults: [several_trees]"), twoRoots))
+        .extracting(Diagnostic::code)
+        .containsOnly("target.fault");
+  }
+
+  @Test
+  void aKnownFaultIsAvoidedUnlessTheEngineIsToBeTestedForIt() {
+    Rel minus = SetRel.of(SetRel.Operation.MINUS_PRIMARY_ALL, List.of(read(), read()));
+    Plan plan =
+        TABLE.build().withEntries(List.of(new Root(minus, TABLE.build().roots().get(0).names())));
+    Target datafusion = StandardTargets.named("datafusion");
+    Predicate<Node> isMinusAll =
+        node -> node instanceof SetRel set && set.operation() == SetRel.Operation.MINUS_PRIMARY_ALL;
+
+    assertThat(
+            Nodes.walk(Adapter.to(datafusion, StandardCatalog::forPlanVersion).adapt(plan).plan()))
+        .noneMatch(isMinusAll);
+    assertThat(
+            Nodes.walk(
+                Adapter.to(datafusion.withFaults(), StandardCatalog::forPlanVersion)
+                    .adapt(plan)
+                    .plan()))
+        .anyMatch(isMinusAll);
   }
 
   @Test
