@@ -1,14 +1,14 @@
 package dev.strait.target.internal;
 
+import dev.strait.plan.Node;
+import dev.strait.plan.Plan;
+import dev.strait.plan.internal.analysis.NodePath;
+import dev.strait.rewrite.internal.lower.UniqueAnchors;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
-import dev.strait.plan.Node;
-import dev.strait.plan.internal.analysis.NodePath;
-import org.jspecify.annotations.Nullable;
-import dev.strait.plan.Plan;
 import java.util.function.Predicate;
-
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rewrite that replaces one node at a time, from the leaves up.
@@ -23,13 +23,23 @@ public record NodeLowering<T extends Node>(
     implements Lowering {
 
   /** For the nodes that pass {@code test}, and that the target's dialect lacks. */
-  public static <T extends Node> Lowering unlessInDialect(String name, Class<T> kind, Predicate<T> test, Function<T, @Nullable Node> replacement) {
-    return new NodeLowering<>(name, kind, (place, target) -> test.test(kind.cast(place.node())) && !target.has(place.node()), (node, unused) -> replacement.apply(node));
+  public static <T extends Node> Lowering unlessInDialect(
+      String name, Class<T> kind, Predicate<T> test, Function<T, @Nullable Node> replacement) {
+    return new NodeLowering<>(
+        name,
+        kind,
+        (place, target) -> test.test(kind.cast(place.node())) && !target.has(place.node()),
+        (node, unused) -> replacement.apply(node));
   }
 
   /** For the nodes that show a form which the target lacks. */
-  public static <T extends Node> Lowering removing(Form form, String name, Class<T> kind, Function<T, @Nullable Node> replacement) {
-    return new NodeLowering<>(name, kind, (place, target) -> target.lacks(form, place), (node, unused) -> replacement.apply(node));
+  public static <T extends Node> Lowering removing(
+      Form form, String name, Class<T> kind, Function<T, @Nullable Node> replacement) {
+    return new NodeLowering<>(
+        name,
+        kind,
+        (place, target) -> target.lacks(form, place),
+        (node, unused) -> replacement.apply(node));
   }
 
   @Override
@@ -39,12 +49,17 @@ public record NodeLowering<T extends Node>(
 
   @Override
   public Plan apply(Plan plan, Adaptation adaptation) {
-    return adaptation.rewrite(plan, (node, place) -> {
-      if (!kind.isInstance(node) || !isNeededAt(place, adaptation.target())) {
-        return node;
-      }
-      Node replaced = replacement.apply(kind.cast(node), adaptation);
-      return replaced == null ? node : replaced;
-    });
+    Plan after =
+        adaptation.rewrite(
+            plan,
+            (node, place) -> {
+              if (!kind.isInstance(node) || !isNeededAt(place, adaptation.target())) {
+                return node;
+              }
+              Node replaced = replacement.apply(kind.cast(node), adaptation);
+              return replaced == null ? node : replaced;
+            });
+    // A replacement may have copied a subquery.
+    return UniqueAnchors.in(after, adaptation::madeFrom);
   }
 }
