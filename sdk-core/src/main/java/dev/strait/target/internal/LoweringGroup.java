@@ -9,6 +9,7 @@ public record LoweringGroup(List<Lowering> lowerings, List<Form> forms) {
     return List.of(
         RelationLowerings.GROUP,
         SubqueryLowerings.GROUP,
+        PlainOperatorLowerings.JOINS,
         ExpressionLowerings.GROUP,
         TypeLowerings.GROUP,
         QuirkLowerings.GROUP,

@@ -1,10 +1,86 @@
 package dev.strait.target.internal;
 
+import dev.strait.plan.expr.AggregateCall;
+import dev.strait.plan.rel.AggregateRel;
+import dev.strait.rewrite.internal.lower.plain.ColumnTypesDeclared;
+import dev.strait.rewrite.internal.lower.plain.DecimalsNarrowed;
+import dev.strait.rewrite.internal.lower.plain.ExplicitEmits;
+import dev.strait.plan.expr.Expression;
+import dev.strait.rewrite.internal.lower.plain.FetchCompleted;
+import dev.strait.plan.rel.FetchRel;
+import dev.strait.rewrite.internal.lower.plain.JoinOnOneKey;
+import dev.strait.plan.rel.JoinRel;
 import java.util.List;
+import dev.strait.plan.internal.analysis.NodePath;
+import dev.strait.rewrite.internal.lower.plain.OperandsProjected;
+import dev.strait.plan.Plan;
+import dev.strait.type.PrecisionType;
+import dev.strait.plan.rel.ProjectRel;
+import dev.strait.plan.rel.Rel;
+import dev.strait.rewrite.internal.lower.plain.ResultTypesStated;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.rel.SetRel;
+import dev.strait.plan.rel.SortRel;
+import dev.strait.rewrite.internal.lower.plain.TimestampAsText;
+import dev.strait.plan.literal.TimestampLiteral;
 
-/** For consumers whose joins, aggregates and sorts take only columns. */
+/** For consumers whose joins, aggregates and sorts take only columns, and that derive few types. */
 final class PlainOperatorLowerings {
-  static final LoweringGroup GROUP = new LoweringGroup(List.of(), List.of());
+  private static final Form JOIN_CONDITION = Form.of("join_beyond_one_key", "a join on more than that a left column equals a right one", JoinRel.class, JoinOnOneKey::appliesTo);
+  private static final Form TIMESTAMP_LITERAL = Form.of("timestamp_literal", "a literal of a timestamp with a precision", TimestampLiteral.class, literal -> literal.type() instanceof PrecisionType);
+  private static final Form WIDE_DECIMAL = Form.of("wide_decimal_arithmetic", "decimal arithmetic whose exact result has over 38 digits", ScalarCall.class, DecimalsNarrowed::isWide);
+  private static final Form DECIMAL_DIVISION = Form.of("decimal_division", "a division of decimals", ScalarCall.class, DecimalsNarrowed::isDivision);
+  private static final Form NARROW_AVERAGE = Form.of("narrow_decimal_average", "an average of decimals with fewer digits than its result", AggregateCall.class, DecimalsNarrowed::isNarrowAverage);
+  private static final Form AGGREGATED_EXPRESSION = Form.of("expression_in_aggregate", "an aggregate whose key or argument is not a column", AggregateRel.class, OperandsProjected::appliesTo);
+  private static final Form SORTED_EXPRESSION = Form.of("expression_in_sort", "a sort whose key is not a column", SortRel.class, OperandsProjected::appliesTo);
+  private static final Form OPEN_FETCH = Form.of("fetch_without_count", "a fetch without a count", FetchRel.class, FetchCompleted::lacksCount);
+  private static final Form UNORDERED_FETCH = Form.of("fetch_without_order", "a fetch of rows that are neither sorted nor a table's", FetchRel.class, FetchCompleted::lacksOrder);
+  private static final Form IMPLIED_TYPE = new Form("result_without_cast", "a computed column, a sign or a length whose type no cast states", ResultTypesStated::appliesTo);
+  private static final Form COMPUTED_OPERAND = Form.of("computed_parameterized_operand", "computing with a computed column whose type has parameters", Rel.class, ColumnTypesDeclared::appliesTo);
+  private static final Form UNLIKE_INPUTS = Form.of("set_of_unlike_inputs", "a set relation whose inputs may name their columns differently", SetRel.class, ExplicitEmits::hasUnlikeInputs);
+  private static final Form REPEATED_COLUMN = Form.of("project_emitting_twice", "a project that emits a column twice", ProjectRel.class, ExplicitEmits::repeatsColumn);
+  private static final Form ONE_SIDED_JOIN = Form.of("one_sided_join_without_emit", "a semi, anti or mark join without an emit", JoinRel.class, ExplicitEmits::isOneSidedWithoutEmit);
+
+  /** It comes before expressions are spelled otherwise, which would hide the keys. */
+  static final LoweringGroup JOINS = new LoweringGroup(
+      List.of(new NodeLowering<>("joins on one key", JoinRel.class, (place, target) -> target.lacks(JOIN_CONDITION, place), (join, adaptation) -> JoinOnOneKey.apply(join, adaptation::warn))),
+      List.of(JOIN_CONDITION));
+
+  static final LoweringGroup GROUP = new LoweringGroup(
+      List.of(
+          NodeLowering.removing(TIMESTAMP_LITERAL, "timestamp literals as casts of text", TimestampLiteral.class, TimestampAsText::apply),
+          new NodeLowering<>("wide decimals narrowed", ScalarCall.class, (place, target) -> target.lacks(WIDE_DECIMAL, place), (call, adaptation) -> DecimalsNarrowed.narrowed(call, adaptation::warn)),
+          new NodeLowering<>("decimals divided as doubles", ScalarCall.class, (place, target) -> target.lacks(DECIMAL_DIVISION, place), (call, adaptation) -> DecimalsNarrowed.inDoubles(call, adaptation::warn)),
+          NodeLowering.removing(NARROW_AVERAGE, "decimals widened for their average", AggregateCall.class, DecimalsNarrowed::widened),
+          NodeLowering.removing(AGGREGATED_EXPRESSION, "an aggregate's operands projected first", AggregateRel.class, OperandsProjected::apply),
+          NodeLowering.removing(SORTED_EXPRESSION, "a sort's keys projected first", SortRel.class, OperandsProjected::apply),
+          NodeLowering.removing(OPEN_FETCH, "the largest count for a fetch", FetchRel.class, FetchCompleted::withCount),
+          NodeLowering.removing(UNORDERED_FETCH, "a sort by a constant under a fetch", FetchRel.class, FetchCompleted::withOrder),
+          NodeLowering.removing(IMPLIED_TYPE, "result types stated by casts", Expression.class, ResultTypesStated::apply),
+          new TypesByUnion(),
+          NodeLowering.removing(UNLIKE_INPUTS, "equal names for a set's inputs", SetRel.class, ExplicitEmits::withLikeInputs),
+          NodeLowering.removing(REPEATED_COLUMN, "repeated columns copied", ProjectRel.class, ExplicitEmits::withCopiedColumns),
+          NodeLowering.removing(ONE_SIDED_JOIN, "an emit for semi and anti joins", JoinRel.class, ExplicitEmits::withEmit)),
+      List.of(TIMESTAMP_LITERAL, WIDE_DECIMAL, DECIMAL_DIVISION, NARROW_AVERAGE, AGGREGATED_EXPRESSION, SORTED_EXPRESSION, OPEN_FETCH, UNORDERED_FETCH, IMPLIED_TYPE, COMPUTED_OPERAND, UNLIKE_INPUTS, REPEATED_COLUMN, ONE_SIDED_JOIN));
 
   private PlainOperatorLowerings() {}
+
+  /** It asks the relation over its rewritten input, since one union serves many above it. */
+  private static final class TypesByUnion implements Lowering {
+    @Override
+    public String name() {
+      return "column types declared by a union";
+    }
+
+    @Override
+    public boolean isNeededAt(NodePath place, Abilities target) {
+      return target.lacks(COMPUTED_OPERAND, place);
+    }
+
+    @Override
+    public Plan apply(Plan plan, Adaptation adaptation) {
+      return adaptation.rewrite(plan, (node, place) -> node instanceof Rel rel && ColumnTypesDeclared.appliesTo(rel)
+          ? ColumnTypesDeclared.apply(rel, reference -> plan.entries().get(reference.ordinal()).input()) : node);
+    }
+  }
 }

@@ -1,0 +1,137 @@
+package dev.strait.rewrite.internal.lower.plain;
+
+import dev.strait.type.CompositeType;
+import dev.strait.rewrite.internal.lower.Refusal;
+
+import dev.strait.plan.rel.AggregateRel;
+import java.util.ArrayList;
+import dev.strait.plan.expr.Cast;
+import dev.strait.rewrite.internal.lower.Columns;
+import dev.strait.plan.rel.CrossRel;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.rel.FetchRel;
+import java.util.function.Function;
+import dev.strait.plan.rel.Join;
+import java.util.List;
+import dev.strait.plan.literal.Literal;
+import dev.strait.plan.literal.Literals;
+import dev.strait.type.NamedStruct;
+import dev.strait.plan.rel.NamedTable;
+import dev.strait.plan.Node;
+import org.jspecify.annotations.Nullable;
+import dev.strait.rewrite.internal.lower.OrderedRows;
+import dev.strait.plan.rel.ProjectRel;
+import dev.strait.plan.rel.ReadRel;
+import dev.strait.plan.rel.ReferenceRel;
+import dev.strait.plan.expr.ReferenceRoot;
+import dev.strait.plan.rel.Rel;
+import java.util.Set;
+import dev.strait.plan.rel.SetRel;
+import dev.strait.type.SimpleType;
+import dev.strait.plan.literal.TimestampLiteral;
+import java.util.TreeSet;
+import dev.strait.type.Type;
+import dev.strait.plan.rel.VirtualTable;
+
+/**
+ * Removes computing with a computed column whose type has parameters, such as a decimal product, for
+ * a reader that loses such types. It takes a union's types from the first input, so that gets an
+ * input without rows. Needs a union, a project, a fetch, and a sort if the rows have an order.
+ */
+public final class ColumnTypesDeclared {
+  private ColumnTypesDeclared() {}
+
+  public static boolean appliesTo(Rel rel) {
+    return (rel instanceof ProjectRel || rel instanceof AggregateRel)
+        && operandsOf(rel).stream().anyMatch(column -> isComputed(rel.inputs().get(0), column));
+  }
+
+  /**
+   * @param targets gives the subtree that a reference stands for
+   */
+  public static Rel apply(Rel rel, Function<ReferenceRel, Rel> targets) {
+    Rel input = rel.inputs().get(0);
+    OrderedRows ordered = rel instanceof ProjectRel ? OrderedRows.of(input, targets) : new OrderedRows(input, List.of());
+    Rel union = SetRel.of(SetRel.Operation.UNION_ALL, List.of(noRowsLike(ordered.rows(), operandsOf(rel)), ordered.rows()));
+    Rel declared = Columns.select(ordered.restoredIn(union), Columns.range(0, Columns.width(input)));
+    return (Rel) rel.withChildren(Columns.concat(List.of(declared), Columns.expressionsOf(rel)));
+  }
+
+  /** The input's columns that a relation computes with, rather than passes on. */
+  private static Set<Integer> operandsOf(Rel rel) {
+    Set<Integer> used = new TreeSet<>();
+    for (Node value : Columns.expressionsOf(rel)) {
+      if (rel instanceof AggregateRel || Columns.plain((Expression) value) == null) {
+        used.addAll(Columns.usedBy(value, ReferenceRoot.INPUT));
+      }
+    }
+    return used;
+  }
+
+  private static boolean isComputed(Rel top, int ordinal) {
+    if (top.schema().fields().get(ordinal) instanceof SimpleType) {
+      return false;
+    }
+    Rel rel = top;
+    int column = ordinal;
+    while (!rel.inputs().isEmpty() && !(rel instanceof AggregateRel)) {
+      List<Integer> emit = rel.common().emit();
+      column = emit == null ? column : emit.get(column);
+      Rel first = rel.inputs().get(0);
+      int width = rel instanceof Join join && !join.type().outputsLeft() ? 0 : Columns.width(first);
+      if (column < width) {
+        rel = first;
+      } else if (rel instanceof ProjectRel project) {
+        Expression value = project.expressions().get(column - width);
+        Integer plain = Columns.plain(value);
+        if (plain == null) {
+          return !(value instanceof Literal);
+        }
+        rel = first;
+        column = plain;
+      } else if (rel instanceof Join || rel instanceof CrossRel) {
+        rel = rel.inputs().get(1);
+        column -= width;
+      } else {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  /** Made from a table that is read anyway, so that the caller need not supply another. */
+  private static Rel noRowsLike(Rel rows, Set<Integer> operands) {
+    Rel leaf = rows;
+    while (!leaf.inputs().isEmpty()) {
+      leaf = leaf.inputs().get(0);
+    }
+    List<Type> types = rows.schema().fields();
+    if (leaf instanceof ReadRel read && read.source() instanceof NamedTable && !types.isEmpty()) {
+      Rel none = FetchRel.of(ReadRel.of(read.source(), read.baseSchema()), null, Literals.i64(0));
+      List<Expression> values = new ArrayList<>();
+      for (int i = 0; i < types.size(); i++) {
+        Expression value = anyOf(types.get(i), none);
+        if (value != null && !(value instanceof Cast && operands.contains(i))) {
+          values.add(value);
+        }
+      }
+      if (values.size() == types.size()) {
+        return Columns.compute(none, values);
+      }
+    }
+    if (types.stream().anyMatch(CompositeType.class::isInstance)) {
+      throw new Refusal("the types of computed columns cannot be declared beside nested ones");
+    }
+    List<String> names = Columns.range(0, types.size()).stream().map(i -> "c" + i).toList();
+    return ReadRel.of(new VirtualTable(List.of()), new NamedStruct(names, rows.schema()));
+  }
+
+  private static @Nullable Expression anyOf(Type type, Rel table) {
+    if (type.nullable()) {
+      return Literals.nullOf(type);
+    }
+    int column = table.schema().fields().indexOf(type);
+    Literal constant = Constants.anyOf(type);
+    return column >= 0 ? Columns.at(table, column) : constant instanceof TimestampLiteral time ? TimestampAsText.apply(time) : constant;
+  }
+}
