@@ -35,7 +35,7 @@ final class PlainOperatorLowerings {
   private static final Form SORTED_EXPRESSION = Form.of("expression_in_sort", "a sort whose key is not a column", SortRel.class, OperandsProjected::appliesTo);
   private static final Form OPEN_FETCH = Form.of("fetch_without_count", "a fetch without a count", FetchRel.class, FetchCompleted::lacksCount);
   private static final Form UNORDERED_FETCH = Form.of("fetch_without_order", "a fetch of rows that are neither sorted nor a table's", FetchRel.class, FetchCompleted::lacksOrder);
-  private static final Form IMPLIED_TYPE = new Form("result_without_cast", "a computed column, a sign or a length whose type no cast states", ResultTypesStated::appliesTo);
+  private static final Form IMPLIED_TYPE = new Form("result_without_cast", "a computed column whose type no cast states", ResultTypesStated::appliesTo);
   private static final Form COMPUTED_OPERAND = Form.of("computed_parameterized_operand", "computing with a computed column whose type has parameters", Rel.class, ColumnTypesDeclared::appliesTo);
   private static final Form UNLIKE_INPUTS = Form.of("set_of_unlike_inputs", "a set relation whose inputs may name their columns differently", SetRel.class, ExplicitEmits::hasUnlikeInputs);
   private static final Form REPEATED_COLUMN = Form.of("project_emitting_twice", "a project that emits a column twice", ProjectRel.class, ExplicitEmits::repeatsColumn);

@@ -55,6 +55,6 @@ final class Constants {
 
   /** The value where all conditions are true, and else null. */
   static Expression onlyIf(List<Expression> conditions, Expression value) {
-    return conditions.isEmpty() ? value : IfThen.of(List.of(new IfThen.Clause(Conditions.all(conditions), value)), Literals.nullOf(value.type()));
+    return conditions.isEmpty() ? value : IfThen.of(List.of(new IfThen.Clause(Conditions.all(conditions), value)), Literals.nullOf(value.type().withNullable(true)));
   }
 }

@@ -103,7 +103,7 @@ final class JoinByMatchedValues {
   /** The unmatched rows, with nulls for the other input. */
   private Rel padded(int side) {
     Rel rows = unmatched(side);
-    List<Expression> nulls = inner.inputs().get(1 - side).schema().fields().stream().<Expression>map(Literals::nullOf).toList();
+    List<Expression> nulls = inner.inputs().get(1 - side).schema().fields().stream().<Expression>map(type -> Literals.nullOf(type.withNullable(true))).toList();
     List<Integer> own = Columns.range(0, Columns.width(rows));
     List<Integer> others = Columns.range(own.size(), own.size() + nulls.size());
     return Columns.select(Columns.append(rows, nulls), side == 0 ? Columns.concat(own, others) : Columns.concat(others, own));
