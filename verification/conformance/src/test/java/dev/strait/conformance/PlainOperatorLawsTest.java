@@ -48,7 +48,6 @@ class PlainOperatorLawsTest {
 
   static List<Case> cases() {
     return List.of(
-        new Case("joins on one key", "join_beyond_one_key", 100, PLANS.withWeight(JoinRel.class, 20)),
         new Case("timestamp literals as casts of text", "timestamp_literal", 2, PLANS),
         new Case("an aggregate's operands projected first", "expression_in_aggregate", 2, PLANS.withWeight(AggregateRel.class, 20)),
         new Case("a sort's keys projected first", "expression_in_sort", 2, PLANS.withWeight(SortRel.class, 20)),

@@ -91,7 +91,7 @@ final class JoinByMatchedValues {
     Rel rows = inner.inputs().get(side);
     Rel pairs = JoinOnOneKey.inner(inner);
     Rel marked = union(
-        Columns.compute(rows, Columns.concat(deciding(side, rows, 0), List.of(Literals.nullOf(Types.BOOLEAN)))),
+        Columns.compute(rows, Columns.concat(deciding(side, rows, 0), List.of(Literals.nullOf(Types.BOOLEAN.withNullable(true))))),
         Columns.compute(pairs, Columns.concat(deciding(side, pairs, offsetOf(side)), List.of(Literals.bool(true)))));
     int mark = Columns.width(marked) - 1;
     AggregateCall count = AggregateCall.of(StandardFunctions.id("aggregate_generic", "count:any"), List.of(Columns.at(marked, mark)), Types.I64);
