@@ -33,8 +33,7 @@ final class PlainOperatorLowerings {
   private static final Form NARROW_AVERAGE = Form.of("narrow_decimal_average", "an average of decimals with fewer digits than its result", AggregateCall.class, DecimalsNarrowed::isNarrowAverage);
   private static final Form AGGREGATED_EXPRESSION = Form.of("expression_in_aggregate", "an aggregate whose key or argument is not a column", AggregateRel.class, OperandsProjected::appliesTo);
   private static final Form SORTED_EXPRESSION = Form.of("expression_in_sort", "a sort whose key is not a column", SortRel.class, OperandsProjected::appliesTo);
-  private static final Form OPEN_FETCH = Form.of("fetch_without_count", "a fetch without a count", FetchRel.class, FetchCompleted::lacksCount);
-  private static final Form UNORDERED_FETCH = Form.of("fetch_without_order", "a fetch of rows that are neither sorted nor a table's", FetchRel.class, FetchCompleted::lacksOrder);
+  private static final Form UNORDERED_FETCH = Form.of("fetch_without_order", "a fetch of rows that are neither sorted nor a table's", FetchRel.class, SortUnderFetch::appliesTo);
   private static final Form IMPLIED_TYPE = new Form("result_without_cast", "a computed column whose type no cast states", ResultTypesStated::appliesTo);
   private static final Form COMPUTED_OPERAND = Form.of("computed_parameterized_operand", "computing with a computed column whose type has parameters", Rel.class, ColumnTypesDeclared::appliesTo);
   private static final Form UNLIKE_INPUTS = Form.of("set_of_unlike_inputs", "a set relation whose inputs may name their columns differently", SetRel.class, ExplicitEmits::hasUnlikeInputs);
@@ -54,14 +53,13 @@ final class PlainOperatorLowerings {
           NodeLowering.removing(NARROW_AVERAGE, "decimals widened for their average", AggregateCall.class, DecimalsNarrowed::widened),
           NodeLowering.removing(AGGREGATED_EXPRESSION, "an aggregate's operands projected first", AggregateRel.class, OperandsProjected::apply),
           NodeLowering.removing(SORTED_EXPRESSION, "a sort's keys projected first", SortRel.class, OperandsProjected::apply),
-          NodeLowering.removing(OPEN_FETCH, "the largest count for a fetch", FetchRel.class, FetchCompleted::withCount),
-          NodeLowering.removing(UNORDERED_FETCH, "a sort by a constant under a fetch", FetchRel.class, FetchCompleted::withOrder),
+          NodeLowering.removing(UNORDERED_FETCH, "a sort by a constant under a fetch", FetchRel.class, SortUnderFetch::apply),
           NodeLowering.removing(IMPLIED_TYPE, "result types stated by casts", Expression.class, ResultTypesStated::apply),
           new TypesByUnion(),
           NodeLowering.removing(UNLIKE_INPUTS, "equal names for a set's inputs", SetRel.class, ExplicitEmits::withLikeInputs),
           NodeLowering.removing(REPEATED_COLUMN, "repeated columns copied", ProjectRel.class, ExplicitEmits::withCopiedColumns),
           NodeLowering.removing(ONE_SIDED_JOIN, "an emit for semi and anti joins", JoinRel.class, ExplicitEmits::withEmit)),
-      List.of(TIMESTAMP_LITERAL, WIDE_DECIMAL, DECIMAL_DIVISION, NARROW_AVERAGE, AGGREGATED_EXPRESSION, SORTED_EXPRESSION, OPEN_FETCH, UNORDERED_FETCH, IMPLIED_TYPE, COMPUTED_OPERAND, UNLIKE_INPUTS, REPEATED_COLUMN, ONE_SIDED_JOIN));
+      List.of(TIMESTAMP_LITERAL, WIDE_DECIMAL, DECIMAL_DIVISION, NARROW_AVERAGE, AGGREGATED_EXPRESSION, SORTED_EXPRESSION, UNORDERED_FETCH, IMPLIED_TYPE, COMPUTED_OPERAND, UNLIKE_INPUTS, REPEATED_COLUMN, ONE_SIDED_JOIN));
 
   private PlainOperatorLowerings() {}
 

@@ -51,7 +51,6 @@ class PlainOperatorLawsTest {
         new Case("timestamp literals as casts of text", "timestamp_literal", 2, PLANS),
         new Case("an aggregate's operands projected first", "expression_in_aggregate", 2, PLANS.withWeight(AggregateRel.class, 20)),
         new Case("a sort's keys projected first", "expression_in_sort", 2, PLANS.withWeight(SortRel.class, 20)),
-        new Case("the largest count for a fetch", "fetch_without_count", 2, PLANS, rel -> FetchRel.of(rel, Literals.i64(0), null)),
         new Case("a sort by a constant under a fetch", "fetch_without_order", 2, PLANS, rel -> FetchRel.of(rel, null, Literals.i64(10_000))),
         new Case("result types stated by casts", "result_without_cast", 2, PLANS),
         new Case("column types declared by a union", "computed_parameterized_operand", 4, PLANS, rel -> castAll(castAll(rel))),

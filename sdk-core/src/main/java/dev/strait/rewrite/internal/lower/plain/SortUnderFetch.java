@@ -4,7 +4,6 @@ import dev.strait.rewrite.internal.lower.Columns;
 import dev.strait.plan.rel.FetchRel;
 import java.util.List;
 import dev.strait.plan.literal.Literals;
-import dev.strait.plan.literal.NullLiteral;
 import dev.strait.rewrite.internal.lower.OrderedRows;
 import dev.strait.plan.rel.ReadRel;
 import dev.strait.plan.rel.ReferenceRel;
@@ -13,20 +12,12 @@ import dev.strait.plan.expr.SortField;
 import dev.strait.plan.rel.SortRel;
 import dev.strait.plan.rel.TopNRel;
 
-/** Gives a fetch a count, and its rows an order. Needs a project and a sort. */
-public final class FetchCompleted {
-  private FetchCompleted() {}
-
-  public static boolean lacksCount(FetchRel fetch) {
-    return fetch.count() == null || fetch.count() instanceof NullLiteral;
-  }
-
-  public static Rel withCount(FetchRel fetch) {
-    return fetch.withCount(Literals.i64(Long.MAX_VALUE));
-  }
+/** Removes a fetch of rows without an order. Needs a project and a sort. */
+public final class SortUnderFetch {
+  private SortUnderFetch() {}
 
   /** A table counts as ordered: its rows come in some sequence. */
-  public static boolean lacksOrder(FetchRel fetch) {
+  public static boolean appliesTo(FetchRel fetch) {
     Rel source = fetch.input();
     while (OrderedRows.keepsOrder(source)) {
       source = source.inputs().get(0);
@@ -35,7 +26,7 @@ public final class FetchCompleted {
   }
 
   /** All rows tie, so any of them may still be chosen. */
-  public static Rel withOrder(FetchRel fetch) {
+  public static Rel apply(FetchRel fetch) {
     int width = Columns.width(fetch.input());
     Rel keyed = Columns.append(fetch.input(), List.of(Literals.i32(1)));
     Rel sorted = SortRel.of(keyed, List.of(SortField.of(Columns.at(keyed, width), SortField.Direction.ASC_NULLS_LAST)));
