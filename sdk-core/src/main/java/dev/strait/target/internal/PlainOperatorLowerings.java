@@ -1,12 +1,16 @@
 package dev.strait.target.internal;
 
+import dev.strait.type.BuiltinClass;
+import dev.strait.plan.expr.Cast;
+import dev.strait.rewrite.internal.lower.plain.DecimalCastsInSteps;
+
 import dev.strait.plan.expr.AggregateCall;
 import dev.strait.plan.rel.AggregateRel;
 import dev.strait.rewrite.internal.lower.plain.ColumnTypesDeclared;
 import dev.strait.rewrite.internal.lower.plain.DecimalsNarrowed;
 import dev.strait.rewrite.internal.lower.plain.ExplicitEmits;
 import dev.strait.plan.expr.Expression;
-import dev.strait.rewrite.internal.lower.plain.FetchCompleted;
+import dev.strait.rewrite.internal.lower.plain.SortUnderFetch;
 import dev.strait.plan.rel.FetchRel;
 import dev.strait.rewrite.internal.lower.plain.JoinOnOneKey;
 import dev.strait.plan.rel.JoinRel;
@@ -30,6 +34,9 @@ final class PlainOperatorLowerings {
   private static final Form TIMESTAMP_LITERAL = Form.of("timestamp_literal", "a literal of a timestamp with a precision", TimestampLiteral.class, literal -> literal.type() instanceof PrecisionType);
   private static final Form WIDE_DECIMAL = Form.of("wide_decimal_arithmetic", "decimal arithmetic whose exact result has over 38 digits", ScalarCall.class, DecimalsNarrowed::isWide);
   private static final Form DECIMAL_DIVISION = Form.of("decimal_division", "a division of decimals", ScalarCall.class, DecimalsNarrowed::isDivision);
+  private static final Form DECIMAL_CAST = Form.of("decimal_cast_in_one_step", "a cast between a boolean and a decimal, or of an integer to a shorter decimal", Cast.class, DecimalCastsInSteps::appliesTo);
+  private static final Form TEXT_TO_TIME = Form.of("cast_of_text_to_time", "a cast of text to a time of day", Cast.class, cast -> cast.input().type().typeClass() == BuiltinClass.STRING && (cast.type().typeClass() == BuiltinClass.PRECISION_TIME || cast.type().typeClass() == BuiltinClass.TIME));
+  private static final Form RESIZING_CAST = Form.of("cast_to_fixed_binary", "a cast that may cut or pad bytes", Cast.class, cast -> cast.type().typeClass() == BuiltinClass.FIXEDBINARY && !cast.input().type().withNullable(true).equals(cast.type().withNullable(true)));
   private static final Form NARROW_AVERAGE = Form.of("narrow_decimal_average", "an average of decimals with fewer digits than its result", AggregateCall.class, DecimalsNarrowed::isNarrowAverage);
   private static final Form AGGREGATED_EXPRESSION = Form.of("expression_in_aggregate", "an aggregate whose key or argument is not a column", AggregateRel.class, OperandsProjected::appliesTo);
   private static final Form SORTED_EXPRESSION = Form.of("expression_in_sort", "a sort whose key is not a column", SortRel.class, OperandsProjected::appliesTo);
@@ -50,6 +57,7 @@ final class PlainOperatorLowerings {
           NodeLowering.removing(TIMESTAMP_LITERAL, "timestamp literals as casts of text", TimestampLiteral.class, TimestampAsText::apply),
           new NodeLowering<>("wide decimals narrowed", ScalarCall.class, (place, target) -> target.lacks(WIDE_DECIMAL, place), (call, adaptation) -> DecimalsNarrowed.narrowed(call, adaptation::warn)),
           new NodeLowering<>("decimals divided as doubles", ScalarCall.class, (place, target) -> target.lacks(DECIMAL_DIVISION, place), (call, adaptation) -> DecimalsNarrowed.inDoubles(call, adaptation::warn)),
+          NodeLowering.removing(DECIMAL_CAST, "casts of decimals in steps", Cast.class, DecimalCastsInSteps::apply),
           NodeLowering.removing(NARROW_AVERAGE, "decimals widened for their average", AggregateCall.class, DecimalsNarrowed::widened),
           NodeLowering.removing(AGGREGATED_EXPRESSION, "an aggregate's operands projected first", AggregateRel.class, OperandsProjected::apply),
           NodeLowering.removing(SORTED_EXPRESSION, "a sort's keys projected first", SortRel.class, OperandsProjected::apply),
@@ -59,7 +67,7 @@ final class PlainOperatorLowerings {
           NodeLowering.removing(UNLIKE_INPUTS, "equal names for a set's inputs", SetRel.class, ExplicitEmits::withLikeInputs),
           NodeLowering.removing(REPEATED_COLUMN, "repeated columns copied", ProjectRel.class, ExplicitEmits::withCopiedColumns),
           NodeLowering.removing(ONE_SIDED_JOIN, "an emit for semi and anti joins", JoinRel.class, ExplicitEmits::withEmit)),
-      List.of(TIMESTAMP_LITERAL, WIDE_DECIMAL, DECIMAL_DIVISION, NARROW_AVERAGE, AGGREGATED_EXPRESSION, SORTED_EXPRESSION, UNORDERED_FETCH, IMPLIED_TYPE, COMPUTED_OPERAND, UNLIKE_INPUTS, REPEATED_COLUMN, ONE_SIDED_JOIN));
+      List.of(TIMESTAMP_LITERAL, WIDE_DECIMAL, DECIMAL_DIVISION, DECIMAL_CAST, TEXT_TO_TIME, RESIZING_CAST, NARROW_AVERAGE, AGGREGATED_EXPRESSION, SORTED_EXPRESSION, UNORDERED_FETCH, IMPLIED_TYPE, COMPUTED_OPERAND, UNLIKE_INPUTS, REPEATED_COLUMN, ONE_SIDED_JOIN));
 
   private PlainOperatorLowerings() {}
 

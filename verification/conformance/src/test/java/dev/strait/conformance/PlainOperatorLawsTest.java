@@ -59,6 +59,7 @@ class PlainOperatorLawsTest {
         new Case("an emit for semi and anti joins", "one_sided_join_without_emit", 1, PLANS.withWeight(JoinRel.class, 20)),
         new Case("wide decimals narrowed", "wide_decimal_arithmetic", 3, WIDE, rel -> withDecimalCall(rel, "multiply", 38, 4)),
         new Case("decimals divided as doubles", "decimal_division", 3, WIDE, rel -> withDecimalCall(rel, "divide", 38, 6)),
+        new Case("casts of decimals in steps", "decimal_cast_in_one_step", 2, WIDE, PlainOperatorLawsTest::withDecimalCasts),
         new Case("decimals widened for their average", "narrow_decimal_average", 2, WIDE, PlainOperatorLawsTest::withAverage));
   }
 
@@ -94,6 +95,14 @@ class PlainOperatorLawsTest {
   private static Rel withDecimalCall(Rel rel, String name, int precision, int scale) {
     return Columns.append(rel, List.of(ScalarCall.of(StandardFunctions.id("arithmetic_decimal", name + ":dec_dec"),
         List.of(Literals.decimal(new BigDecimal("-1234.50"), 38, 2), Literals.decimal(new BigDecimal("0.25"), 38, 2)), Types.decimal(precision, scale))));
+  }
+
+  private static Rel withDecimalCasts(Rel rel) {
+    Cast.FailureBehavior fails = Cast.FailureBehavior.THROW_EXCEPTION;
+    return Columns.append(rel, List.of(
+        Cast.of(Literals.i64(-99), Types.decimal(4, 2), fails),
+        Cast.of(Literals.bool(true), Types.decimal(2, 1), fails),
+        Cast.of(Literals.decimal(new BigDecimal("1E-38"), 38, 38), Types.BOOLEAN, fails)));
   }
 
   private static Rel withAverage(Rel rel) {

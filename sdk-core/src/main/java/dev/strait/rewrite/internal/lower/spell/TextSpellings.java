@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Removes a {@code concat} that treats nulls in the other way than the consumer's, and a {@code
  * like} whose literal pattern has wildcards only at its ends. Needs {@code equal}, {@code
  * starts_with}, {@code ends_with} or {@code contains}; for a prefix, {@code gte} and {@code lt}
- * will do.
+ * will do, and for a suffix those with {@code reverse}.
  */
 public final class TextSpellings {
   public static final List<Spelling> ALL =
@@ -29,7 +29,8 @@ public final class TextSpellings {
                       : null),
           Spelling.of("concat", TextSpellings::withOtherNullHandling),
           Spelling.of("like", TextSpellings::like),
-          Spelling.of("starts_with", TextSpellings::range));
+          Spelling.of("starts_with", TextSpellings::range),
+          Spelling.of("ends_with", TextSpellings::reversed));
 
   private TextSpellings() {}
 
@@ -95,6 +96,18 @@ public final class TextSpellings {
     return above == null
         ? from
         : Terms.and(from, StandardFunctions.compare("lt", asString(text), Literals.string(above)));
+  }
+
+  private static @Nullable Expression reversed(ScalarCall call) {
+    Expression text = Terms.operand(call, 0);
+    if (!(Terms.operand(call, 1) instanceof StringLiteral suffix)
+        || !mindsCase(call)
+        || text.type().typeClass() == BuiltinClass.FIXEDCHAR) {
+      return null;
+    }
+    Expression backwards = Terms.call("string", "reverse:str", Types.STRING, List.of(asString(text)));
+    Expression prefix = Literals.string(new StringBuilder(suffix.value()).reverse().toString());
+    return Terms.call("string", "starts_with:str_str", Types.BOOLEAN, List.of(backwards, prefix));
   }
 
   /** The least text after all that start with the prefix, by code points; null if there is none. */
