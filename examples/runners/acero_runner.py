@@ -3,10 +3,19 @@
 import base64
 import json
 import sys
+from datetime import datetime, timedelta
 from typing import Any
 
 import pyarrow as pa
 import pyarrow.substrait as substrait
+
+
+def ticks_of(timestamp: str, unit: str) -> int:
+    """Arrow's own parser overflows in the earliest second that nanoseconds reach."""
+    whole, _, fraction = timestamp.removesuffix("Z").partition(".")
+    seconds = (datetime.fromisoformat(whole) - datetime(1970, 1, 1)) // timedelta(seconds=1)
+    digits = {"s": 0, "ms": 3, "us": 6, "ns": 9}[unit]
+    return int(seconds * 10**digits + int(fraction.ljust(digits, "0") or 0))
 
 
 def array_of(cells: list[Any], kind: pa.DataType) -> pa.Array:
@@ -18,7 +27,9 @@ def array_of(cells: list[Any], kind: pa.DataType) -> pa.Array:
     if pa.types.is_time(kind):
         moments = [None if cell is None else f"1970-01-01T{cell}" for cell in cells]
         return array_of(moments, pa.timestamp(kind.unit)).cast(kind)
-    if pa.types.is_temporal(kind) or pa.types.is_decimal(kind):
+    if pa.types.is_timestamp(kind):
+        return pa.array([cell and ticks_of(cell, kind.unit) for cell in cells], kind)
+    if pa.types.is_date(kind) or pa.types.is_decimal(kind):
         return pa.array(cells, pa.string()).cast(kind)
     return pa.array(cells, kind)
 

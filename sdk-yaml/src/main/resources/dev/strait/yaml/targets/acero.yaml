@@ -40,14 +40,22 @@ dialect:
     - {expression: CAST, failure_options: [THROW_EXCEPTION]}
 
 refuses:
+  - cast_of_text_to_time
+  - cast_to_fixed_binary
+  - decimal_cast_in_one_step
+  - computed_cell
   - decimal_division
+  - distinct_measure
   - expression_in_aggregate
   - expression_in_sort
+  - fetch_without_count
   - fetch_without_order
   - filter_over_product
+  - grouping_sets
   - if_without_else
   - interval_arithmetic
   - join_beyond_one_key
+  - measure_filter
   - read_mask
   - set_of_unlike_inputs
   - several_trees
@@ -56,6 +64,8 @@ refuses:
 
 misreads:
   - computed_parameterized_operand
+  - computed_row_count
+  - grouping_set_unlike_keys
   - narrow_decimal_average
   - one_sided_join_without_emit
   - outer_reference
@@ -64,6 +74,7 @@ misreads:
   - read_filter
   - result_without_cast
   - single_nullable_condition
+  - virtual_table_without_columns
 
 # The reader looks at `overflow` and at round's `rounding`, and skips every other option.
 functions:
