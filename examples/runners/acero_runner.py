@@ -3,6 +3,7 @@
 import base64
 import json
 import sys
+from collections.abc import Callable
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -47,6 +48,19 @@ def cells_of(column: pa.ChunkedArray) -> list[Any]:
     ]
 
 
+def run(plan: str, provide: Callable[[list[str], pa.Schema], pa.Table]) -> dict[str, Any]:
+    """Acero asks `provide` for each named table, with the schema that the plan gives it."""
+    try:
+        rows = substrait.run_query(base64.b64decode(plan), table_provider=provide, use_threads=False)
+        result = rows.read_all()
+        columns = [cells_of(column) for column in result.columns]
+    except pa.ArrowNotImplementedError as refusal:
+        return {"unsupported": str(refusal)}
+    except (pa.ArrowException, UnicodeDecodeError) as failure:
+        return {"error": str(failure)}
+    return {"rows": [[column[i] for column in columns] for i in range(result.num_rows)]}
+
+
 def answer(request: dict[str, Any]) -> dict[str, Any]:
     rows_by_table = {table["name"]: table["rows"] for table in request["tables"]}
 
@@ -55,15 +69,7 @@ def answer(request: dict[str, Any]) -> dict[str, Any]:
         columns = [array_of([row[i] for row in rows], kind) for i, kind in enumerate(schema.types)]
         return pa.Table.from_arrays(columns, schema=schema)
 
-    try:
-        plan = base64.b64decode(request["plan"])
-        result = substrait.run_query(plan, table_provider=provide, use_threads=False).read_all()
-        columns = [cells_of(column) for column in result.columns]
-    except pa.ArrowNotImplementedError as refusal:
-        return {"unsupported": str(refusal)}
-    except (pa.ArrowException, UnicodeDecodeError) as failure:
-        return {"error": str(failure)}
-    return {"rows": [[column[i] for column in columns] for i in range(result.num_rows)]}
+    return run(request["plan"], provide)
 
 
 def main() -> None:

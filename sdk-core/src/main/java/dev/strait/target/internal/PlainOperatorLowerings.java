@@ -1,73 +1,229 @@
 package dev.strait.target.internal;
 
-import dev.strait.type.BuiltinClass;
-import dev.strait.plan.expr.Cast;
-import dev.strait.rewrite.internal.lower.plain.DecimalCastsInSteps;
-
-import dev.strait.plan.expr.AggregateCall;
-import dev.strait.plan.rel.AggregateRel;
-import dev.strait.rewrite.internal.lower.plain.ColumnTypesDeclared;
-import dev.strait.rewrite.internal.lower.plain.DecimalsNarrowed;
-import dev.strait.rewrite.internal.lower.plain.ExplicitEmits;
-import dev.strait.plan.expr.Expression;
-import dev.strait.rewrite.internal.lower.plain.SortUnderFetch;
-import dev.strait.plan.rel.FetchRel;
-import dev.strait.rewrite.internal.lower.plain.JoinOnOneKey;
-import dev.strait.plan.rel.JoinRel;
-import java.util.List;
-import dev.strait.plan.internal.analysis.NodePath;
-import dev.strait.rewrite.internal.lower.plain.OperandsProjected;
 import dev.strait.plan.Plan;
-import dev.strait.type.PrecisionType;
+import dev.strait.plan.expr.AggregateCall;
+import dev.strait.plan.expr.Cast;
+import dev.strait.plan.expr.Expression;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.internal.analysis.NodePath;
+import dev.strait.plan.literal.TimestampLiteral;
+import dev.strait.plan.rel.AggregateRel;
+import dev.strait.plan.rel.FetchRel;
+import dev.strait.plan.rel.JoinRel;
 import dev.strait.plan.rel.ProjectRel;
 import dev.strait.plan.rel.Rel;
-import dev.strait.rewrite.internal.lower.plain.ResultTypesStated;
-import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.rel.SetRel;
 import dev.strait.plan.rel.SortRel;
+import dev.strait.rewrite.internal.lower.plain.ColumnTypesDeclared;
+import dev.strait.rewrite.internal.lower.plain.DecimalCastsInSteps;
+import dev.strait.rewrite.internal.lower.plain.DecimalsNarrowed;
+import dev.strait.rewrite.internal.lower.plain.ExplicitEmits;
+import dev.strait.rewrite.internal.lower.plain.JoinOnOneKey;
+import dev.strait.rewrite.internal.lower.plain.OperandsProjected;
+import dev.strait.rewrite.internal.lower.plain.ResultTypesStated;
+import dev.strait.rewrite.internal.lower.plain.SortUnderFetch;
 import dev.strait.rewrite.internal.lower.plain.TimestampAsText;
-import dev.strait.plan.literal.TimestampLiteral;
+import dev.strait.type.BuiltinClass;
+import dev.strait.type.PrecisionType;
+import java.util.List;
 
 /** For consumers whose joins, aggregates and sorts take only columns, and that derive few types. */
 final class PlainOperatorLowerings {
-  private static final Form JOIN_CONDITION = Form.of("join_beyond_one_key", "a join on more than that a left column equals a right one", JoinRel.class, JoinOnOneKey::appliesTo);
-  private static final Form TIMESTAMP_LITERAL = Form.of("timestamp_literal", "a literal of a timestamp with a precision", TimestampLiteral.class, literal -> literal.type() instanceof PrecisionType);
-  private static final Form WIDE_DECIMAL = Form.of("wide_decimal_arithmetic", "decimal arithmetic whose exact result has over 38 digits", ScalarCall.class, DecimalsNarrowed::isWide);
-  private static final Form DECIMAL_DIVISION = Form.of("decimal_division", "a division of decimals", ScalarCall.class, DecimalsNarrowed::isDivision);
-  private static final Form DECIMAL_CAST = Form.of("decimal_cast_in_one_step", "a cast between a boolean and a decimal, or of an integer to a shorter decimal", Cast.class, DecimalCastsInSteps::appliesTo);
-  private static final Form TEXT_TO_TIME = Form.of("cast_of_text_to_time", "a cast of text to a time of day", Cast.class, cast -> cast.input().type().typeClass() == BuiltinClass.STRING && (cast.type().typeClass() == BuiltinClass.PRECISION_TIME || cast.type().typeClass() == BuiltinClass.TIME));
-  private static final Form RESIZING_CAST = Form.of("cast_to_fixed_binary", "a cast that may cut or pad bytes", Cast.class, cast -> cast.type().typeClass() == BuiltinClass.FIXEDBINARY && !cast.input().type().withNullable(true).equals(cast.type().withNullable(true)));
-  private static final Form NARROW_AVERAGE = Form.of("narrow_decimal_average", "an average of decimals with fewer digits than its result", AggregateCall.class, DecimalsNarrowed::isNarrowAverage);
-  private static final Form AGGREGATED_EXPRESSION = Form.of("expression_in_aggregate", "an aggregate whose key or argument is not a column", AggregateRel.class, OperandsProjected::appliesTo);
-  private static final Form SORTED_EXPRESSION = Form.of("expression_in_sort", "a sort whose key is not a column", SortRel.class, OperandsProjected::appliesTo);
-  private static final Form UNORDERED_FETCH = Form.of("fetch_without_order", "a fetch of rows that are neither sorted nor a table's", FetchRel.class, SortUnderFetch::appliesTo);
-  private static final Form IMPLIED_TYPE = new Form("result_without_cast", "a computed column whose type no cast states", ResultTypesStated::appliesTo);
-  private static final Form COMPUTED_OPERAND = Form.of("computed_parameterized_operand", "computing with a computed column whose type has parameters", Rel.class, ColumnTypesDeclared::appliesTo);
-  private static final Form UNLIKE_INPUTS = Form.of("set_of_unlike_inputs", "a set relation whose inputs may name their columns differently", SetRel.class, ExplicitEmits::hasUnlikeInputs);
-  private static final Form REPEATED_COLUMN = Form.of("project_emitting_twice", "a project that emits a column twice", ProjectRel.class, ExplicitEmits::repeatsColumn);
-  private static final Form ONE_SIDED_JOIN = Form.of("one_sided_join_without_emit", "a semi, anti or mark join without an emit", JoinRel.class, ExplicitEmits::isOneSidedWithoutEmit);
+  private static final Form JOIN_CONDITION =
+      Form.of(
+          "join_beyond_one_key",
+          "a join on more than that a left column equals a right one",
+          JoinRel.class,
+          JoinOnOneKey::appliesTo);
+  private static final Form TIMESTAMP_LITERAL =
+      Form.of(
+          "timestamp_literal",
+          "a literal of a timestamp with a precision",
+          TimestampLiteral.class,
+          literal -> literal.type() instanceof PrecisionType);
+  private static final Form WIDE_DECIMAL =
+      Form.of(
+          "wide_decimal_arithmetic",
+          "decimal arithmetic whose exact result has over 38 digits",
+          ScalarCall.class,
+          DecimalsNarrowed::isWide);
+  private static final Form DECIMAL_DIVISION =
+      Form.of(
+          "decimal_division",
+          "a division of decimals",
+          ScalarCall.class,
+          DecimalsNarrowed::isDivision);
+  private static final Form DECIMAL_CAST =
+      Form.of(
+          "decimal_cast_in_one_step",
+          "a cast between a boolean and a decimal, or of an integer to a shorter decimal",
+          Cast.class,
+          DecimalCastsInSteps::appliesTo);
+  private static final Form TEXT_TO_TIME =
+      Form.of(
+          "cast_of_text_to_time",
+          "a cast of text to a time of day",
+          Cast.class,
+          cast ->
+              cast.input().type().typeClass() == BuiltinClass.STRING
+                  && (cast.type().typeClass() == BuiltinClass.PRECISION_TIME
+                      || cast.type().typeClass() == BuiltinClass.TIME));
+  private static final Form RESIZING_CAST =
+      Form.of(
+          "cast_to_fixed_binary",
+          "a cast that may cut or pad bytes",
+          Cast.class,
+          cast ->
+              cast.type().typeClass() == BuiltinClass.FIXEDBINARY
+                  && !cast.input()
+                      .type()
+                      .withNullable(true)
+                      .equals(cast.type().withNullable(true)));
+  private static final Form NARROW_AVERAGE =
+      Form.of(
+          "narrow_decimal_average",
+          "an average of decimals with fewer digits than its result",
+          AggregateCall.class,
+          DecimalsNarrowed::isNarrowAverage);
+  private static final Form AGGREGATED_EXPRESSION =
+      Form.of(
+          "expression_in_aggregate",
+          "an aggregate whose key or argument is not a column",
+          AggregateRel.class,
+          OperandsProjected::appliesTo);
+  private static final Form SORTED_EXPRESSION =
+      Form.of(
+          "expression_in_sort",
+          "a sort whose key is not a column",
+          SortRel.class,
+          OperandsProjected::appliesTo);
+  private static final Form UNORDERED_FETCH =
+      Form.of(
+          "fetch_without_order",
+          "a fetch of rows that are neither sorted nor a table's",
+          FetchRel.class,
+          SortUnderFetch::appliesTo);
+  private static final Form IMPLIED_TYPE =
+      new Form(
+          "result_without_cast",
+          "a computed column whose type no cast states",
+          ResultTypesStated::appliesTo);
+  private static final Form COMPUTED_OPERAND =
+      Form.of(
+          "computed_parameterized_operand",
+          "computing with a computed column whose type has parameters",
+          Rel.class,
+          ColumnTypesDeclared::appliesTo);
+  private static final Form UNLIKE_INPUTS =
+      Form.of(
+          "set_of_unlike_inputs",
+          "a set relation whose inputs may name their columns differently",
+          SetRel.class,
+          ExplicitEmits::hasUnlikeInputs);
+  private static final Form REPEATED_COLUMN =
+      Form.of(
+          "project_emitting_twice",
+          "a project that emits a column twice",
+          ProjectRel.class,
+          ExplicitEmits::repeatsColumn);
+  private static final Form ONE_SIDED_JOIN =
+      Form.of(
+          "one_sided_join_without_emit",
+          "a semi, anti or mark join without an emit",
+          JoinRel.class,
+          ExplicitEmits::isOneSidedWithoutEmit);
 
   /** It comes before expressions are spelled otherwise, which would hide the keys. */
-  static final LoweringGroup JOINS = new LoweringGroup(
-      List.of(new NodeLowering<>("joins on one key", JoinRel.class, (place, target) -> target.lacks(JOIN_CONDITION, place), (join, adaptation) -> JoinOnOneKey.apply(join, adaptation::warn))),
-      List.of(JOIN_CONDITION));
+  static final LoweringGroup JOINS =
+      new LoweringGroup(
+          List.of(
+              new NodeLowering<>(
+                  "joins on one key",
+                  JoinRel.class,
+                  (place, target) -> target.lacks(JOIN_CONDITION, place),
+                  (join, adaptation) -> JoinOnOneKey.apply(join, adaptation::warn))),
+          List.of(JOIN_CONDITION));
 
-  static final LoweringGroup GROUP = new LoweringGroup(
-      List.of(
-          NodeLowering.removing(TIMESTAMP_LITERAL, "timestamp literals as casts of text", TimestampLiteral.class, TimestampAsText::apply),
-          new NodeLowering<>("wide decimals narrowed", ScalarCall.class, (place, target) -> target.lacks(WIDE_DECIMAL, place), (call, adaptation) -> DecimalsNarrowed.narrowed(call, adaptation::warn)),
-          new NodeLowering<>("decimals divided as doubles", ScalarCall.class, (place, target) -> target.lacks(DECIMAL_DIVISION, place), (call, adaptation) -> DecimalsNarrowed.inDoubles(call, adaptation::warn)),
-          NodeLowering.removing(DECIMAL_CAST, "casts of decimals in steps", Cast.class, DecimalCastsInSteps::apply),
-          NodeLowering.removing(NARROW_AVERAGE, "decimals widened for their average", AggregateCall.class, DecimalsNarrowed::widened),
-          NodeLowering.removing(AGGREGATED_EXPRESSION, "an aggregate's operands projected first", AggregateRel.class, OperandsProjected::apply),
-          NodeLowering.removing(SORTED_EXPRESSION, "a sort's keys projected first", SortRel.class, OperandsProjected::apply),
-          NodeLowering.removing(UNORDERED_FETCH, "a sort by a constant under a fetch", FetchRel.class, SortUnderFetch::apply),
-          NodeLowering.removing(IMPLIED_TYPE, "result types stated by casts", Expression.class, ResultTypesStated::apply),
-          new TypesByUnion(),
-          NodeLowering.removing(UNLIKE_INPUTS, "equal names for a set's inputs", SetRel.class, ExplicitEmits::withLikeInputs),
-          NodeLowering.removing(REPEATED_COLUMN, "repeated columns copied", ProjectRel.class, ExplicitEmits::withCopiedColumns),
-          NodeLowering.removing(ONE_SIDED_JOIN, "an emit for semi and anti joins", JoinRel.class, ExplicitEmits::withEmit)),
-      List.of(TIMESTAMP_LITERAL, WIDE_DECIMAL, DECIMAL_DIVISION, DECIMAL_CAST, TEXT_TO_TIME, RESIZING_CAST, NARROW_AVERAGE, AGGREGATED_EXPRESSION, SORTED_EXPRESSION, UNORDERED_FETCH, IMPLIED_TYPE, COMPUTED_OPERAND, UNLIKE_INPUTS, REPEATED_COLUMN, ONE_SIDED_JOIN));
+  static final LoweringGroup GROUP =
+      new LoweringGroup(
+          List.of(
+              NodeLowering.removing(
+                  TIMESTAMP_LITERAL,
+                  "timestamp literals as casts of text",
+                  TimestampLiteral.class,
+                  TimestampAsText::apply),
+              new NodeLowering<>(
+                  "wide decimals narrowed",
+                  ScalarCall.class,
+                  (place, target) -> target.lacks(WIDE_DECIMAL, place),
+                  (call, adaptation) -> DecimalsNarrowed.narrowed(call, adaptation::warn)),
+              new NodeLowering<>(
+                  "decimals divided as doubles",
+                  ScalarCall.class,
+                  (place, target) -> target.lacks(DECIMAL_DIVISION, place),
+                  (call, adaptation) -> DecimalsNarrowed.inDoubles(call, adaptation::warn)),
+              NodeLowering.removing(
+                  DECIMAL_CAST,
+                  "casts of decimals in steps",
+                  Cast.class,
+                  DecimalCastsInSteps::apply),
+              NodeLowering.removing(
+                  NARROW_AVERAGE,
+                  "decimals widened for their average",
+                  AggregateCall.class,
+                  DecimalsNarrowed::widened),
+              NodeLowering.removing(
+                  AGGREGATED_EXPRESSION,
+                  "an aggregate's operands projected first",
+                  AggregateRel.class,
+                  OperandsProjected::apply),
+              NodeLowering.removing(
+                  SORTED_EXPRESSION,
+                  "a sort's keys projected first",
+                  SortRel.class,
+                  OperandsProjected::apply),
+              NodeLowering.removing(
+                  UNORDERED_FETCH,
+                  "a sort by a constant under a fetch",
+                  FetchRel.class,
+                  SortUnderFetch::apply),
+              NodeLowering.removing(
+                  IMPLIED_TYPE,
+                  "result types stated by casts",
+                  Expression.class,
+                  ResultTypesStated::apply),
+              new TypesByUnion(),
+              NodeLowering.removing(
+                  UNLIKE_INPUTS,
+                  "equal names for a set's inputs",
+                  SetRel.class,
+                  ExplicitEmits::withLikeInputs),
+              NodeLowering.removing(
+                  REPEATED_COLUMN,
+                  "repeated columns copied",
+                  ProjectRel.class,
+                  ExplicitEmits::withCopiedColumns),
+              NodeLowering.removing(
+                  ONE_SIDED_JOIN,
+                  "an emit for semi and anti joins",
+                  JoinRel.class,
+                  ExplicitEmits::withEmit)),
+          List.of(
+              TIMESTAMP_LITERAL,
+              WIDE_DECIMAL,
+              DECIMAL_DIVISION,
+              DECIMAL_CAST,
+              TEXT_TO_TIME,
+              RESIZING_CAST,
+              NARROW_AVERAGE,
+              AGGREGATED_EXPRESSION,
+              SORTED_EXPRESSION,
+              UNORDERED_FETCH,
+              IMPLIED_TYPE,
+              COMPUTED_OPERAND,
+              UNLIKE_INPUTS,
+              REPEATED_COLUMN,
+              ONE_SIDED_JOIN));
 
   private PlainOperatorLowerings() {}
 
@@ -85,8 +241,13 @@ final class PlainOperatorLowerings {
 
     @Override
     public Plan apply(Plan plan, Adaptation adaptation) {
-      return adaptation.rewrite(plan, (node, place) -> node instanceof Rel rel && ColumnTypesDeclared.appliesTo(rel)
-          ? ColumnTypesDeclared.apply(rel, reference -> plan.entries().get(reference.ordinal()).input()) : node);
+      return adaptation.rewrite(
+          plan,
+          (node, place) ->
+              node instanceof Rel rel && ColumnTypesDeclared.appliesTo(rel)
+                  ? ColumnTypesDeclared.apply(
+                      rel, reference -> plan.entries().get(reference.ordinal()).input())
+                  : node);
     }
   }
 }

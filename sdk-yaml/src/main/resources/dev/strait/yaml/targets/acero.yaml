@@ -56,6 +56,7 @@ refuses:
   - interval_arithmetic
   - join_beyond_one_key
   - measure_filter
+  - precision_not_0_3_6_9
   - read_mask
   - set_of_unlike_inputs
   - several_trees
@@ -90,13 +91,14 @@ functions:
   - names: [divide]
     types: [fp32, fp64]
     options: {rounding: TIE_TO_EVEN, on_domain_error: NAN, on_division_by_zero: IEEE}
-  - {names: [power], source: arithmetic, options: {overflow: [SILENT, ERROR]}}
+  - {names: [power], types: [fp32, fp64]}
   - {names: [sign], types: [fp32, fp64]}
   - {names: [bitwise_not, bitwise_and, bitwise_or, bitwise_xor], source: arithmetic}
   - names: [sqrt, exp, sin, cos, tan, sinh, cosh, tanh, asin, acos, atan, atan2, asinh, acosh, atanh]
-    source: arithmetic
+    types: [fp32, fp64]
     options: {rounding: TIE_TO_EVEN, on_domain_error: NAN}
-  - names: [ln, log2, log10, log1p]
+  - names: [ln, log2, log10, log1p, logb]
+    types: [fp32, fp64]
     options: {rounding: TIE_TO_EVEN, on_domain_error: NAN, on_log_zero: MINUS_INFINITY}
   - {names: [ceil, floor], source: rounding}
   - names: [round]
@@ -119,20 +121,16 @@ own_extension: urn:arrow:substrait_simple_extension_function
 own_functions:
   - {names: [and_not], as: and_not_kleene}
   - {names: [is_infinite], as: is_inf}
-  - {names: [least_skip_null], as: min_element_wise}
-  - {names: [greatest_skip_null], as: max_element_wise}
   - {names: [sign], types: [i8, i16, i32, i64], returns: i8}
-  - {names: [shift_left, shift_right]}
-  - {names: [logb], arguments: [$2, $1], options: {rounding: TIE_TO_EVEN, on_domain_error: NAN, on_log_zero: MINUS_INFINITY}}
   - {names: [divide], types: [fp32, fp64], as: divide_checked, options: {rounding: TIE_TO_EVEN, on_division_by_zero: ERROR}}
-  - {names: [sqrt], source: arithmetic, as: sqrt_checked, options: {rounding: TIE_TO_EVEN, on_domain_error: ERROR}}
+  - {names: [sqrt], types: [fp32, fp64], as: sqrt_checked, options: {rounding: TIE_TO_EVEN, on_domain_error: ERROR}}
   - {names: [asin], as: asin_checked, options: {rounding: TIE_TO_EVEN, on_domain_error: ERROR}}
   - {names: [acos], as: acos_checked, options: {rounding: TIE_TO_EVEN, on_domain_error: ERROR}}
   - {names: [acosh], as: acosh_checked, options: {rounding: TIE_TO_EVEN, on_domain_error: ERROR}}
-  - {names: [ln], as: ln_checked, options: &checked {rounding: TIE_TO_EVEN, on_domain_error: ERROR, on_log_zero: ERROR}}
-  - {names: [log2], as: log2_checked, options: *checked}
-  - {names: [log10], as: log10_checked, options: *checked}
-  - {names: [log1p], as: log1p_checked, options: *checked}
+  - {names: [ln], types: [fp32, fp64], as: ln_checked, options: &checked {rounding: TIE_TO_EVEN, on_domain_error: ERROR, on_log_zero: ERROR}}
+  - {names: [log2], types: [fp32, fp64], as: log2_checked, options: *checked}
+  - {names: [log10], types: [fp32, fp64], as: log10_checked, options: *checked}
+  - {names: [log1p], types: [fp32, fp64], as: log1p_checked, options: *checked}
 
   # A decimal result that could overflow is a wide one, which never gets here.
   - {names: [add, subtract, multiply], source: arithmetic_decimal, options: {overflow: [SILENT, SATURATE, ERROR]}}
@@ -143,7 +141,6 @@ own_functions:
   - {names: [char_length], types: [str], as: utf8_length, returns: i32}
   - {names: [octet_length], types: [str], as: binary_length, returns: i32}
   - {names: [reverse], types: [str], as: utf8_reverse}
-  - {names: [repeat], types: [str, i64], as: binary_repeat}
   - {names: [lower], types: [str], as: utf8_lower, options: {char_set: UTF8}}
   - {names: [upper], types: [str], as: utf8_upper, options: {char_set: UTF8}}
   - {names: [swapcase], types: [str], as: utf8_swapcase, options: {char_set: UTF8}}
@@ -168,9 +165,8 @@ own_functions:
   - {names: [min, max], source: datetime, types: [date, pt, pts, ptstz]}
   - {names: [bool_and], as: all}
   - {names: [bool_or], as: any}
-  - {names: [any_value], as: first, options: {ignore_nulls: "TRUE"}}
+  - {names: [any_value], as: min, options: {ignore_nulls: "TRUE"}}
   - {names: [approx_count_distinct], as: count_distinct}
-  - {names: [product], types: [i64, fp64], options: {overflow: SILENT}}
   # The reader swaps the values of the option `distribution`; the kernels' default is the population.
   - {names: [variance], impls: [req_fp64], when: {1: POPULATION}}
   - {names: [std_dev], impls: [req_fp64], when: {1: POPULATION}, as: stddev}

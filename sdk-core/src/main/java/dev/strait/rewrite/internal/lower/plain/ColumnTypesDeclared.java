@@ -1,42 +1,41 @@
 package dev.strait.rewrite.internal.lower.plain;
 
-import dev.strait.type.CompositeType;
-import dev.strait.rewrite.internal.lower.Refusal;
-
-import dev.strait.plan.rel.AggregateRel;
-import java.util.ArrayList;
+import dev.strait.plan.Node;
 import dev.strait.plan.expr.Cast;
-import dev.strait.rewrite.internal.lower.Columns;
-import dev.strait.plan.rel.CrossRel;
 import dev.strait.plan.expr.Expression;
-import dev.strait.plan.rel.FetchRel;
-import java.util.function.Function;
-import dev.strait.plan.rel.Join;
-import java.util.List;
+import dev.strait.plan.expr.ReferenceRoot;
 import dev.strait.plan.literal.Literal;
 import dev.strait.plan.literal.Literals;
-import dev.strait.type.NamedStruct;
+import dev.strait.plan.literal.TimestampLiteral;
+import dev.strait.plan.rel.AggregateRel;
+import dev.strait.plan.rel.CrossRel;
+import dev.strait.plan.rel.FetchRel;
+import dev.strait.plan.rel.Join;
 import dev.strait.plan.rel.NamedTable;
-import dev.strait.plan.Node;
-import org.jspecify.annotations.Nullable;
-import dev.strait.rewrite.internal.lower.OrderedRows;
 import dev.strait.plan.rel.ProjectRel;
 import dev.strait.plan.rel.ReadRel;
 import dev.strait.plan.rel.ReferenceRel;
-import dev.strait.plan.expr.ReferenceRoot;
 import dev.strait.plan.rel.Rel;
-import java.util.Set;
 import dev.strait.plan.rel.SetRel;
-import dev.strait.type.SimpleType;
-import dev.strait.plan.literal.TimestampLiteral;
-import java.util.TreeSet;
-import dev.strait.type.Type;
 import dev.strait.plan.rel.VirtualTable;
+import dev.strait.rewrite.internal.lower.Columns;
+import dev.strait.rewrite.internal.lower.OrderedRows;
+import dev.strait.rewrite.internal.lower.Refusal;
+import dev.strait.type.CompositeType;
+import dev.strait.type.NamedStruct;
+import dev.strait.type.SimpleType;
+import dev.strait.type.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Removes computing with a computed column whose type has parameters, such as a decimal product, for
- * a reader that loses such types. It takes a union's types from the first input, so that gets an
- * input without rows. Needs a union, a project, a fetch, and a sort if the rows have an order.
+ * Removes computing with a computed column whose type has parameters, such as a decimal product,
+ * for a reader that loses such types. It takes a union's types from the first input, so that gets
+ * an input without rows. Needs a union, a project, a fetch, and a sort if the rows have an order.
  */
 public final class ColumnTypesDeclared {
   private ColumnTypesDeclared() {}
@@ -51,9 +50,16 @@ public final class ColumnTypesDeclared {
    */
   public static Rel apply(Rel rel, Function<ReferenceRel, Rel> targets) {
     Rel input = rel.inputs().get(0);
-    OrderedRows ordered = rel instanceof ProjectRel ? OrderedRows.of(input, targets) : new OrderedRows(input, List.of());
-    Rel union = SetRel.of(SetRel.Operation.UNION_ALL, List.of(noRowsLike(ordered.rows(), operandsOf(rel)), ordered.rows()));
-    Rel declared = Columns.select(ordered.restoredIn(union), Columns.range(0, Columns.width(input)));
+    OrderedRows ordered =
+        rel instanceof ProjectRel
+            ? OrderedRows.of(input, targets)
+            : new OrderedRows(input, List.of());
+    Rel union =
+        SetRel.of(
+            SetRel.Operation.UNION_ALL,
+            List.of(noRowsLike(ordered.rows(), operandsOf(rel)), ordered.rows()));
+    Rel declared =
+        Columns.select(ordered.restoredIn(union), Columns.range(0, Columns.width(input)));
     return (Rel) rel.withChildren(Columns.concat(List.of(declared), Columns.expressionsOf(rel)));
   }
 
@@ -132,6 +138,8 @@ public final class ColumnTypesDeclared {
     }
     int column = table.schema().fields().indexOf(type);
     Literal constant = Constants.anyOf(type);
-    return column >= 0 ? Columns.at(table, column) : constant instanceof TimestampLiteral time ? TimestampAsText.apply(time) : constant;
+    return column >= 0
+        ? Columns.at(table, column)
+        : constant instanceof TimestampLiteral time ? TimestampAsText.apply(time) : constant;
   }
 }

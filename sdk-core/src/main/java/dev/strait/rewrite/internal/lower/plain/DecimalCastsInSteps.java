@@ -1,11 +1,11 @@
 package dev.strait.rewrite.internal.lower.plain;
 
-import dev.strait.type.BuiltinClass;
 import dev.strait.plan.expr.Cast;
-import dev.strait.rewrite.internal.Casts;
-import dev.strait.type.DecimalType;
 import dev.strait.plan.expr.Expression;
+import dev.strait.rewrite.internal.Casts;
 import dev.strait.rewrite.internal.lower.Failures;
+import dev.strait.type.BuiltinClass;
+import dev.strait.type.DecimalType;
 import dev.strait.type.Type;
 import dev.strait.type.Types;
 
@@ -21,7 +21,8 @@ public final class DecimalCastsInSteps {
   public static boolean appliesTo(Cast cast) {
     Type from = cast.input().type();
     return cast.type() instanceof DecimalType
-        ? isBoolean(from) || (Casts.isInteger(from) && !Failures.widens(from, cast.type().withNullable(true)))
+        ? isBoolean(from)
+            || (Casts.isInteger(from) && !Failures.widens(from, cast.type().withNullable(true)))
         : from instanceof DecimalType && isBoolean(cast.type());
   }
 
@@ -31,7 +32,8 @@ public final class DecimalCastsInSteps {
     if (isBoolean(cast.type())) {
       return cast.withInput(Casts.toLike(value, Types.FP64));
     }
-    return cast.withInput(Casts.toLike(isBoolean(value.type()) ? Casts.toLike(value, Types.I8) : value, ANY_INTEGER));
+    return cast.withInput(
+        Casts.toLike(isBoolean(value.type()) ? Casts.toLike(value, Types.I8) : value, ANY_INTEGER));
   }
 
   private static boolean isBoolean(Type type) {

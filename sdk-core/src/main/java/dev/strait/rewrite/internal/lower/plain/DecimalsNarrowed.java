@@ -2,17 +2,17 @@ package dev.strait.rewrite.internal.lower.plain;
 
 import dev.strait.plan.expr.AggregateCall;
 import dev.strait.plan.expr.Argument;
-import dev.strait.rewrite.internal.Casts;
-import java.util.function.Consumer;
-import dev.strait.type.DecimalType;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.FunctionOption;
-import java.util.List;
 import dev.strait.plan.expr.ScalarCall;
-import java.util.Set;
 import dev.strait.plan.internal.analysis.StandardFunctions;
+import dev.strait.rewrite.internal.Casts;
+import dev.strait.type.DecimalType;
 import dev.strait.type.Type;
 import dev.strait.type.Types;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * Removes decimal arithmetic whose exact result has over 38 digits, and decimal division. Operands
@@ -53,21 +53,45 @@ public final class DecimalsNarrowed {
       left = Math.min(left, Math.max(room / 2, room - right));
       right = room - left;
     }
-    warn.accept(call.function().name() + " of decimals is computed with at most " + left + " and " + right + " integer digits; larger operands may fail or overflow");
-    ScalarCall narrow = ScalarCall.of(call.function(), List.of(withIntegerDigits(call, 0, left), withIntegerDigits(call, 1, right)), Types.decimal(DIGITS, DIGITS - 1 - room).withNullable(call.type().nullable()));
+    warn.accept(
+        call.function().name()
+            + " of decimals is computed with at most "
+            + left
+            + " and "
+            + right
+            + " integer digits; larger operands may fail or overflow");
+    ScalarCall narrow =
+        ScalarCall.of(
+            call.function(),
+            List.of(withIntegerDigits(call, 0, left), withIntegerDigits(call, 1, right)),
+            Types.decimal(DIGITS, DIGITS - 1 - room).withNullable(call.type().nullable()));
     return Casts.to(narrow.withOptions(call.options()), call.type());
   }
 
   public static Expression inDoubles(ScalarCall call, Consumer<String> warn) {
     String name = call.function().name();
     warn.accept(name + " of decimals is computed in doubles, which keep about 15 digits");
-    List<Argument> operands = StandardFunctions.valuesOf(call).stream().<Argument>map(value -> Casts.toLike(value, Types.FP64)).toList();
-    ScalarCall result = ScalarCall.of(StandardFunctions.id("arithmetic", name + ":fp64_fp64"), operands, Types.FP64.withNullable(call.type().nullable()));
-    return Casts.to(isDivision(call) ? result.withOptions(List.of(new FunctionOption("on_division_by_zero", List.of("ERROR")))) : result, call.type());
+    List<Argument> operands =
+        StandardFunctions.valuesOf(call).stream()
+            .<Argument>map(value -> Casts.toLike(value, Types.FP64))
+            .toList();
+    ScalarCall result =
+        ScalarCall.of(
+            StandardFunctions.id("arithmetic", name + ":fp64_fp64"),
+            operands,
+            Types.FP64.withNullable(call.type().nullable()));
+    return Casts.to(
+        isDivision(call)
+            ? result.withOptions(
+                List.of(new FunctionOption("on_division_by_zero", List.of("ERROR"))))
+            : result,
+        call.type());
   }
 
   public static boolean isNarrowAverage(AggregateCall call) {
-    return StandardFunctions.nameOf(call).equals("avg") && operandType(call) instanceof DecimalType type && type.precision() < DIGITS;
+    return StandardFunctions.nameOf(call).equals("avg")
+        && operandType(call) instanceof DecimalType type
+        && type.precision() < DIGITS;
   }
 
   /** For an engine whose average has the type of its argument. */
@@ -89,7 +113,8 @@ public final class DecimalsNarrowed {
 
   private static Expression withIntegerDigits(ScalarCall call, int index, int digits) {
     int scale = operand(call, index).scale();
-    return Casts.toLike(StandardFunctions.valuesOf(call).get(index), Types.decimal(digits + scale, scale));
+    return Casts.toLike(
+        StandardFunctions.valuesOf(call).get(index), Types.decimal(digits + scale, scale));
   }
 
   private static boolean isProduct(ScalarCall call) {

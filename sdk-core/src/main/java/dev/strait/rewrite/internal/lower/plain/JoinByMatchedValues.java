@@ -1,46 +1,47 @@
 package dev.strait.rewrite.internal.lower.plain;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.strait.plan.expr.AggregateCall;
-import dev.strait.plan.rel.AggregateRel;
-import java.util.ArrayList;
-import dev.strait.type.BuiltinClass;
-import dev.strait.rewrite.internal.lower.Columns;
-import dev.strait.type.CompositeType;
-import dev.strait.rewrite.internal.lower.Conditions;
-import java.util.function.Consumer;
-import dev.strait.rewrite.internal.lower.EngineChoices;
 import dev.strait.plan.expr.Expression;
-import dev.strait.rewrite.internal.lower.Failures;
 import dev.strait.plan.expr.FieldReference;
-import dev.strait.plan.rel.FilterRel;
-import dev.strait.plan.literal.FloatLiteral;
 import dev.strait.plan.expr.IfThen;
+import dev.strait.plan.expr.ReferenceRoot;
+import dev.strait.plan.expr.ScalarCall;
+import dev.strait.plan.expr.Subquery;
+import dev.strait.plan.internal.analysis.StandardFunctions;
+import dev.strait.plan.literal.FloatLiteral;
+import dev.strait.plan.literal.Literals;
+import dev.strait.plan.rel.AggregateRel;
+import dev.strait.plan.rel.FilterRel;
 import dev.strait.plan.rel.JoinRel;
 import dev.strait.plan.rel.JoinType;
 import dev.strait.plan.rel.LateralJoinRel;
-import java.util.List;
-import dev.strait.plan.literal.Literals;
-import dev.strait.rewrite.Nodes;
-import org.jspecify.annotations.Nullable;
-import dev.strait.plan.expr.ReferenceRoot;
-import dev.strait.rewrite.internal.lower.Refusal;
 import dev.strait.plan.rel.Rel;
-import dev.strait.rewrite.internal.RewritePass;
-import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.rel.SetRel;
-import dev.strait.plan.internal.analysis.StandardFunctions;
+import dev.strait.rewrite.Nodes;
+import dev.strait.rewrite.internal.RewritePass;
+import dev.strait.rewrite.internal.lower.Columns;
+import dev.strait.rewrite.internal.lower.Conditions;
+import dev.strait.rewrite.internal.lower.EngineChoices;
+import dev.strait.rewrite.internal.lower.Failures;
+import dev.strait.rewrite.internal.lower.Refusal;
+import dev.strait.type.BuiltinClass;
+import dev.strait.type.CompositeType;
 import dev.strait.type.StructType;
-import dev.strait.plan.expr.Subquery;
 import dev.strait.type.Type;
 import dev.strait.type.Types;
 import dev.strait.type.UserType;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes an outer, semi or anti join of inner ones, which can leave any condition to a filter.
- * Whether a row has a partner depends only on the columns that the condition uses. So their distinct
- * values that have one, or have none, are joined back to the rows. Needs an aggregate, {@code count}
- * and a union, and computes an input up to five times.
+ * Whether a row has a partner depends only on the columns that the condition uses. So their
+ * distinct values that have one, or have none, are joined back to the rows. Needs an aggregate,
+ * {@code count} and a union, and computes an input up to five times.
  */
 final class JoinByMatchedValues {
   /** Copies multiply where such joins are nested. */
@@ -56,15 +57,30 @@ final class JoinByMatchedValues {
 
   /** Without the join's emit. Null for a single join, and while an input has a subquery. */
   static @Nullable Rel apply(JoinRel join, Consumer<String> warn) {
-    List<Rel> copied = Nodes.walk(join).filter(Rel.class::isInstance).map(Rel.class::cast).limit(MOST_COPIED_RELATIONS + 1).toList();
+    List<Rel> copied =
+        Nodes.walk(join)
+            .filter(Rel.class::isInstance)
+            .map(Rel.class::cast)
+            .limit(MOST_COPIED_RELATIONS + 1)
+            .toList();
     if (copied.size() > MOST_COPIED_RELATIONS) {
-      throw new Refusal("this join needs copies of its inputs, which have over " + MOST_COPIED_RELATIONS + " relations by now");
-    } else if (copied.stream().anyMatch(rel -> rel instanceof LateralJoinRel || Columns.has(rel, Subquery.class))) {
+      throw new Refusal(
+          "this join needs copies of its inputs, which have over "
+              + MOST_COPIED_RELATIONS
+              + " relations by now");
+    } else if (copied.stream()
+        .anyMatch(rel -> rel instanceof LateralJoinRel || Columns.has(rel, Subquery.class))) {
       return null;
     } else if (copied.stream().anyMatch(EngineChoices::areMadeBy)) {
-      warn.accept("the inputs of a join are computed several times; where a limit or a window cuts through tied rows, all must choose alike");
+      warn.accept(
+          "the inputs of a join are computed several times; where a limit or a window cuts through tied rows, all must choose alike");
     }
-    JoinRel inner = JoinRel.of(withoutAnchors(join.left()), withoutAnchors(join.right()), JoinType.INNER, join.condition());
+    JoinRel inner =
+        JoinRel.of(
+            withoutAnchors(join.left()),
+            withoutAnchors(join.right()),
+            JoinType.INNER,
+            join.condition());
     return new JoinByMatchedValues(inner, warn).as(join.type());
   }
 
@@ -84,29 +100,56 @@ final class JoinByMatchedValues {
   private Rel matched(int side) {
     Rel pairs = JoinOnOneKey.inner(inner);
     List<Expression> values = deciding(side, pairs, offsetOf(side));
-    return rowsWith(side, AggregateRel.of(pairs, values, List.of(Columns.range(0, values.size())), List.of()));
+    return rowsWith(
+        side, AggregateRel.of(pairs, values, List.of(Columns.range(0, values.size())), List.of()));
   }
 
   private Rel unmatched(int side) {
     Rel rows = inner.inputs().get(side);
     Rel pairs = JoinOnOneKey.inner(inner);
-    Rel marked = union(
-        Columns.compute(rows, Columns.concat(deciding(side, rows, 0), List.of(Literals.nullOf(Types.BOOLEAN.withNullable(true))))),
-        Columns.compute(pairs, Columns.concat(deciding(side, pairs, offsetOf(side)), List.of(Literals.bool(true)))));
+    Rel marked =
+        union(
+            Columns.compute(
+                rows,
+                Columns.concat(
+                    deciding(side, rows, 0),
+                    List.of(Literals.nullOf(Types.BOOLEAN.withNullable(true))))),
+            Columns.compute(
+                pairs,
+                Columns.concat(
+                    deciding(side, pairs, offsetOf(side)), List.of(Literals.bool(true)))));
     int mark = Columns.width(marked) - 1;
-    AggregateCall count = AggregateCall.of(StandardFunctions.id("aggregate_generic", "count:any"), List.of(Columns.at(marked, mark)), Types.I64);
+    AggregateCall count =
+        AggregateCall.of(
+            StandardFunctions.id("aggregate_generic", "count:any"),
+            List.of(Columns.at(marked, mark)),
+            Types.I64);
     List<Integer> keys = Columns.range(0, mark);
-    Rel counted = AggregateRel.of(marked, Columns.at(marked, keys), List.of(keys), List.of(new AggregateRel.Measure(count, null)));
-    return rowsWith(side, FilterRel.of(counted, StandardFunctions.compare("equal", Columns.at(counted, mark), Literals.i64(0))));
+    Rel counted =
+        AggregateRel.of(
+            marked,
+            Columns.at(marked, keys),
+            List.of(keys),
+            List.of(new AggregateRel.Measure(count, null)));
+    return rowsWith(
+        side,
+        FilterRel.of(
+            counted,
+            StandardFunctions.compare("equal", Columns.at(counted, mark), Literals.i64(0))));
   }
 
   /** The unmatched rows, with nulls for the other input. */
   private Rel padded(int side) {
     Rel rows = unmatched(side);
-    List<Expression> nulls = inner.inputs().get(1 - side).schema().fields().stream().<Expression>map(type -> Literals.nullOf(type.withNullable(true))).toList();
+    List<Expression> nulls =
+        inner.inputs().get(1 - side).schema().fields().stream()
+            .<Expression>map(type -> Literals.nullOf(type.withNullable(true)))
+            .toList();
     List<Integer> own = Columns.range(0, Columns.width(rows));
     List<Integer> others = Columns.range(own.size(), own.size() + nulls.size());
-    return Columns.select(Columns.append(rows, nulls), side == 0 ? Columns.concat(own, others) : Columns.concat(others, own));
+    return Columns.select(
+        Columns.append(rows, nulls),
+        side == 0 ? Columns.concat(own, others) : Columns.concat(others, own));
   }
 
   /** An input's rows whose deciding values are among these, which are distinct. */
@@ -115,14 +158,20 @@ final class JoinByMatchedValues {
     StructType both = Columns.both(rows, values);
     List<Expression> same = new ArrayList<>();
     for (int column : usedIn(side)) {
-      same.add(Conditions.sameKey(FieldReference.column(both, column), FieldReference.column(both, Columns.width(rows) + same.size())));
+      same.add(
+          Conditions.sameKey(
+              FieldReference.column(both, column),
+              FieldReference.column(both, Columns.width(rows) + same.size())));
     }
-    return Columns.select(JoinOnOneKey.inner(JoinRel.of(rows, values, JoinType.INNER, Conditions.all(same))), Columns.range(0, Columns.width(rows)));
+    return Columns.select(
+        JoinOnOneKey.inner(JoinRel.of(rows, values, JoinType.INNER, Conditions.all(same))),
+        Columns.range(0, Columns.width(rows)));
   }
 
   /** Never none: an aggregate without keys would make a row of no rows. */
   private List<Expression> deciding(int side, Rel rows, int offset) {
-    List<Expression> values = usedIn(side).stream().map(column -> groupable(Columns.at(rows, offset + column))).toList();
+    List<Expression> values =
+        usedIn(side).stream().map(column -> groupable(Columns.at(rows, offset + column))).toList();
     return values.isEmpty() ? List.of(Literals.i32(1)) : values;
   }
 
@@ -137,14 +186,27 @@ final class JoinByMatchedValues {
       warn.accept("a join's condition is decided once for 0.0 and -0.0, which it may tell apart");
     }
     Expression zero = FloatLiteral.of(type, 0);
-    Expression isNan = ScalarCall.of(StandardFunctions.id("comparison", type.typeClass() == BuiltinClass.FP32 ? "is_nan:fp32" : "is_nan:fp64"), List.of(value), Types.BOOLEAN.withNullable(type.nullable()));
-    return IfThen.of(List.of(new IfThen.Clause(isNan, FloatLiteral.of(type, Double.NaN)), new IfThen.Clause(StandardFunctions.compare("equal", value, zero), zero)), value);
+    Expression isNan =
+        ScalarCall.of(
+            StandardFunctions.id(
+                "comparison",
+                type.typeClass() == BuiltinClass.FP32 ? "is_nan:fp32" : "is_nan:fp64"),
+            List.of(value),
+            Types.BOOLEAN.withNullable(type.nullable()));
+    return IfThen.of(
+        List.of(
+            new IfThen.Clause(isNan, FloatLiteral.of(type, Double.NaN)),
+            new IfThen.Clause(StandardFunctions.compare("equal", value, zero), zero)),
+        value);
   }
 
   private List<Integer> usedIn(int side) {
     int offset = offsetOf(side);
     return Columns.usedBy(requireNonNull(inner.condition()), ReferenceRoot.INPUT)
-        .subSet(offset, offset + Columns.width(inner.inputs().get(side))).stream().map(column -> column - offset).toList();
+        .subSet(offset, offset + Columns.width(inner.inputs().get(side)))
+        .stream()
+        .map(column -> column - offset)
+        .toList();
   }
 
   private int offsetOf(int side) {
@@ -157,6 +219,12 @@ final class JoinByMatchedValues {
 
   /** Copies may not share an anchor, and without subqueries nothing refers to one. */
   private static Rel withoutAnchors(Rel input) {
-    return (Rel) RewritePass.of((node, place) -> node instanceof Rel rel && rel.common().anchor() != null ? rel.withCommon(rel.common().withAnchor(null)) : node).rewrite(input);
+    return (Rel)
+        RewritePass.of(
+                (node, place) ->
+                    node instanceof Rel rel && rel.common().anchor() != null
+                        ? rel.withCommon(rel.common().withAnchor(null))
+                        : node)
+            .rewrite(input);
   }
 }

@@ -1,28 +1,29 @@
 package dev.strait.rewrite.internal.lower.plain;
 
-import java.util.ArrayList;
 import dev.strait.plan.expr.Call;
-import dev.strait.rewrite.internal.lower.Columns;
-import dev.strait.type.CompositeType;
-import dev.strait.rewrite.internal.lower.Conditions;
 import dev.strait.plan.expr.Expression;
-import dev.strait.rewrite.internal.lower.Failures;
-import dev.strait.plan.rel.JoinRel;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.strait.plan.expr.ReferenceRoot;
-import java.util.SortedSet;
 import dev.strait.plan.internal.analysis.StandardFunctions;
+import dev.strait.plan.rel.JoinRel;
+import dev.strait.rewrite.internal.lower.Columns;
+import dev.strait.rewrite.internal.lower.Conditions;
+import dev.strait.rewrite.internal.lower.Failures;
+import dev.strait.type.CompositeType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedSet;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The conjuncts of a join's condition, by the inputs that they use. What may fail is residual, since
- * a key is computed for every row of its input.
+ * The conjuncts of a join's condition, by the inputs that they use. What may fail is residual,
+ * since a key is computed for every row of its input.
  *
  * @param ofLeft over the left input's row
  * @param ofRight over the right input's row
  * @param residual over both rows
  */
-record JoinCondition(List<Key> keys, List<Expression> ofLeft, List<Expression> ofRight, List<Expression> residual) {
+record JoinCondition(
+    List<Key> keys, List<Expression> ofLeft, List<Expression> ofRight, List<Expression> residual) {
 
   /**
    * Two values, each over its own input's row, that must be equal.
@@ -31,10 +32,16 @@ record JoinCondition(List<Key> keys, List<Expression> ofLeft, List<Expression> o
    */
   record Key(Expression left, Expression right, boolean matchesNulls, Expression conjunct) {}
 
-  private enum Side { LEFT, RIGHT, BOTH }
+  private enum Side {
+    LEFT,
+    RIGHT,
+    BOTH
+  }
 
   static JoinCondition of(JoinRel join) {
-    JoinCondition parts = new JoinCondition(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    JoinCondition parts =
+        new JoinCondition(
+            new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (Expression conjunct : Conditions.conjuncts(join.condition())) {
       Side side = sideOf(conjunct, join);
       Key key = side == Side.BOTH ? keyOf(conjunct, join) : null;
@@ -61,18 +68,26 @@ record JoinCondition(List<Key> keys, List<Expression> ofLeft, List<Expression> o
     Expression left = values.get(first);
     Expression right = values.get(1 - first);
     // For NaN and for nulls inside a value, the two functions differ beyond a null operand.
-    if (sideOf(left, join) != Side.LEFT || sideOf(right, join) != Side.RIGHT
-        || (nullSafe && (Conditions.isFloat(left.type()) || left.type() instanceof CompositeType))) {
+    if (sideOf(left, join) != Side.LEFT
+        || sideOf(right, join) != Side.RIGHT
+        || (nullSafe
+            && (Conditions.isFloat(left.type()) || left.type() instanceof CompositeType))) {
       return null;
     }
-    return new Key(overLeft(left, join), overRight(right, join), nullSafe && left.type().nullable() && right.type().nullable(), conjunct);
+    return new Key(
+        overLeft(left, join),
+        overRight(right, join),
+        nullSafe && left.type().nullable() && right.type().nullable(),
+        conjunct);
   }
 
   /** A constant counts as the left input's. */
   private static Side sideOf(Expression value, JoinRel join) {
     SortedSet<Integer> used = Columns.usedBy(value, ReferenceRoot.INPUT);
     int width = Columns.width(join.left());
-    return used.isEmpty() || used.last() < width ? Side.LEFT : used.first() >= width ? Side.RIGHT : Side.BOTH;
+    return used.isEmpty() || used.last() < width
+        ? Side.LEFT
+        : used.first() >= width ? Side.RIGHT : Side.BOTH;
   }
 
   private static Expression overLeft(Expression value, JoinRel join) {

@@ -1,11 +1,11 @@
 package dev.strait.rewrite.internal.lower.plain;
 
-import dev.strait.rewrite.internal.lower.Columns;
 import dev.strait.plan.expr.Expression;
+import dev.strait.plan.rel.Rel;
+import dev.strait.rewrite.internal.lower.Columns;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.strait.plan.rel.Rel;
 
 /** Collects the values that an operator needs as columns of its input. */
 final class ProjectedValues {
@@ -18,7 +18,9 @@ final class ProjectedValues {
 
   int ordinalOf(Expression value) {
     Integer plain = Columns.plain(value);
-    return plain != null ? plain : added.computeIfAbsent(value, unused -> Columns.width(input) + added.size());
+    return plain != null
+        ? plain
+        : added.computeIfAbsent(value, unused -> Columns.width(input) + added.size());
   }
 
   /** The input's columns, and then the values so far. */

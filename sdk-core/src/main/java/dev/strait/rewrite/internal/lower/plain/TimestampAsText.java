@@ -1,19 +1,19 @@
 package dev.strait.rewrite.internal.lower.plain;
 
-import java.time.Instant;
-
 import dev.strait.plan.expr.Cast;
-import java.time.format.DateTimeFormatter;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.literal.Literals;
+import dev.strait.plan.literal.TimestampLiteral;
+import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import dev.strait.plan.literal.TimestampLiteral;
 
 /** Removes a timestamp literal. Needs a cast from text. */
 public final class TimestampAsText {
-  private static final DateTimeFormatter SECONDS = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss", Locale.ROOT);
+  private static final DateTimeFormatter SECONDS =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss", Locale.ROOT);
   private static final long FIRST_SECOND = Instant.parse("0001-01-01T00:00:00Z").getEpochSecond();
   private static final long LAST_SECOND = Instant.parse("9999-12-31T23:59:59Z").getEpochSecond();
 
@@ -26,8 +26,12 @@ public final class TimestampAsText {
       return null;
     }
     LocalDateTime time = literal.toLocalDateTime();
-    String fraction = String.format(Locale.ROOT, ".%09d", time.getNano()).substring(0, literal.precision() + 1);
-    String text = SECONDS.format(time) + (time.getNano() == 0 ? "" : fraction) + (literal.hasTimeZone() ? "Z" : "");
+    String fraction =
+        String.format(Locale.ROOT, ".%09d", time.getNano()).substring(0, literal.precision() + 1);
+    String text =
+        SECONDS.format(time)
+            + (time.getNano() == 0 ? "" : fraction)
+            + (literal.hasTimeZone() ? "Z" : "");
     return Cast.of(Literals.string(text), literal.type(), Cast.FailureBehavior.THROW_EXCEPTION);
   }
 }

@@ -105,7 +105,8 @@ public final class TextSpellings {
         || text.type().typeClass() == BuiltinClass.FIXEDCHAR) {
       return null;
     }
-    Expression backwards = Terms.call("string", "reverse:str", Types.STRING, List.of(asString(text)));
+    Expression backwards =
+        Terms.call("string", "reverse:str", Types.STRING, List.of(asString(text)));
     Expression prefix = Literals.string(new StringBuilder(suffix.value()).reverse().toString());
     return Terms.call("string", "starts_with:str_str", Types.BOOLEAN, List.of(backwards, prefix));
   }
