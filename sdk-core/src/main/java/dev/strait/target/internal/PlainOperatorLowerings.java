@@ -1,5 +1,8 @@
 package dev.strait.target.internal;
 
+import dev.strait.rewrite.internal.lower.plain.NoRowsFromTable;
+import java.util.Objects;
+
 import dev.strait.plan.Plan;
 import dev.strait.plan.expr.AggregateCall;
 import dev.strait.plan.expr.Cast;
@@ -79,6 +82,8 @@ final class PlainOperatorLowerings {
                       .type()
                       .withNullable(true)
                       .equals(cast.type().withNullable(true)));
+  private static final Form NEEDLESS_TABLE = new Form("empty_table_beside_named", "a virtual table without rows in a plan that reads a named one", place -> NoRowsFromTable.apply(place) != null);
+  private static final Form DEEP = new Form("over_100_messages_deep", "a plan whose messages nest over 100 deep", MessageDepth::passesLimitAt);
   private static final Form NARROW_AVERAGE =
       Form.of(
           "narrow_decimal_average",
@@ -192,7 +197,7 @@ final class PlainOperatorLowerings {
                   "result types stated by casts",
                   Expression.class,
                   ResultTypesStated::apply),
-              new TypesByUnion(),
+              new EmptyTablesFromNamed(), new TypesByUnion(),
               NodeLowering.removing(
                   UNLIKE_INPUTS,
                   "equal names for a set's inputs",
@@ -214,8 +219,7 @@ final class PlainOperatorLowerings {
               DECIMAL_DIVISION,
               DECIMAL_CAST,
               TEXT_TO_TIME,
-              RESIZING_CAST,
-              NARROW_AVERAGE,
+              RESIZING_CAST, NEEDLESS_TABLE, DEEP, NARROW_AVERAGE,
               AGGREGATED_EXPRESSION,
               SORTED_EXPRESSION,
               UNORDERED_FETCH,
@@ -226,6 +230,23 @@ final class PlainOperatorLowerings {
               ONE_SIDED_JOIN));
 
   private PlainOperatorLowerings() {}
+
+  private static final class EmptyTablesFromNamed implements Lowering {
+    @Override
+    public String name() {
+      return "empty tables from named ones";
+    }
+
+    @Override
+    public boolean isNeededAt(NodePath place, Abilities target) {
+      return target.lacks(NEEDLESS_TABLE, place);
+    }
+
+    @Override
+    public Plan apply(Plan plan, Adaptation adaptation) {
+      return adaptation.rewrite(plan, (node, place) -> Objects.requireNonNullElse(NoRowsFromTable.apply(place), node));
+    }
+  }
 
   /** It asks the relation over its rewritten input, since one union serves many above it. */
   private static final class TypesByUnion implements Lowering {

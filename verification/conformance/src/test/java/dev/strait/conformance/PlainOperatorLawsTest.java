@@ -1,5 +1,7 @@
 package dev.strait.conformance;
 
+import dev.strait.plan.rel.JoinType;
+
 import dev.strait.conformance.LoweringLaws.Lacking;
 import dev.strait.plan.Plan;
 import dev.strait.plan.Root;
@@ -108,8 +110,8 @@ class PlainOperatorLawsTest {
             2,
             WIDE,
             PlainOperatorLawsTest::withDecimalCasts),
-        new Case(
-            "decimals widened for their average",
+        new Case("empty tables from named ones", "empty_table_beside_named", 4, PLANS.withTable("t", "nstruct<n: i32, d: decimal<9,2>, s: string?>"), PlainOperatorLawsTest::withEmptyTable),
+ new Case("decimals widened for their average",
             "narrow_decimal_average",
             2,
             WIDE,
@@ -187,6 +189,11 @@ class PlainOperatorLawsTest {
             Cast.of(Literals.i64(-99), Types.decimal(4, 2), fails),
             Cast.of(Literals.bool(true), Types.decimal(2, 1), fails),
             Cast.of(Literals.decimal(new BigDecimal("1E-38"), 38, 38), Types.BOOLEAN, fails)));
+  }
+
+  private static Rel withEmptyTable(Rel rel) {
+    Rel empty = ReadRel.of(new VirtualTable(List.of()), NamedStruct.parse("nstruct<a: i32, b: date, c: fp64?>"));
+    return JoinRel.of(rel, empty, JoinType.LEFT, Literals.bool(true));
   }
 
   private static Rel withAverage(Rel rel) {

@@ -51,7 +51,8 @@ class AceroTest {
   private static String outcomeOf(TestCase given) {
     TestCase sent = FOR_ACERO.adapted(given);
     try {
-      return given.run(FOR_ACERO.evaluator()).compare(acero.run(sent.plan(), sent.tables())).difference().map(difference -> "wrong: " + difference).orElse("right");
+      String difference = given.run(FOR_ACERO.evaluator()).compare(acero.run(sent.plan(), sent.tables())).difference();
+      return difference.isEmpty() ? "right" : "wrong: " + difference;
     } catch (Engine.Crash crash) {
       return "crashed: " + crash.getMessage();
     } catch (IOException | UnsupportedOperationException failure) {

@@ -105,41 +105,16 @@ public final class ColumnTypesDeclared {
     return false;
   }
 
-  /** Made from a table that is read anyway, so that the caller need not supply another. */
   private static Rel noRowsLike(Rel rows, Set<Integer> operands) {
-    Rel leaf = rows;
-    while (!leaf.inputs().isEmpty()) {
-      leaf = leaf.inputs().get(0);
-    }
     List<Type> types = rows.schema().fields();
-    if (leaf instanceof ReadRel read && read.source() instanceof NamedTable && !types.isEmpty()) {
-      Rel none = FetchRel.of(ReadRel.of(read.source(), read.baseSchema()), null, Literals.i64(0));
-      List<Expression> values = new ArrayList<>();
-      for (int i = 0; i < types.size(); i++) {
-        Expression value = anyOf(types.get(i), none);
-        if (value != null && !(value instanceof Cast && operands.contains(i))) {
-          values.add(value);
-        }
-      }
-      if (values.size() == types.size()) {
-        return Columns.compute(none, values);
-      }
+    Rel fromTable = NoRowsFromTable.like(types, operands, rows);
+    if (fromTable != null) {
+      return fromTable;
     }
     if (types.stream().anyMatch(CompositeType.class::isInstance)) {
       throw new Refusal("the types of computed columns cannot be declared beside nested ones");
     }
     List<String> names = Columns.range(0, types.size()).stream().map(i -> "c" + i).toList();
     return ReadRel.of(new VirtualTable(List.of()), new NamedStruct(names, rows.schema()));
-  }
-
-  private static @Nullable Expression anyOf(Type type, Rel table) {
-    if (type.nullable()) {
-      return Literals.nullOf(type);
-    }
-    int column = table.schema().fields().indexOf(type);
-    Literal constant = Constants.anyOf(type);
-    return column >= 0
-        ? Columns.at(table, column)
-        : constant instanceof TimestampLiteral time ? TimestampAsText.apply(time) : constant;
   }
 }

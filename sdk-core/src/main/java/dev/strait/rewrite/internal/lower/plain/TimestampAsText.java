@@ -25,6 +25,10 @@ public final class TimestampAsText {
     if (literal.precision() > 9 || second < FIRST_SECOND || second > LAST_SECOND) {
       return null;
     }
+    // A parser that scales the whole seconds first overflows in the earliest one.
+    if (literal.precision() == 9 && second < Long.MIN_VALUE / 1_000_000_000) {
+      return null;
+    }
     LocalDateTime time = literal.toLocalDateTime();
     String fraction =
         String.format(Locale.ROOT, ".%09d", time.getNano()).substring(0, literal.precision() + 1);
