@@ -1,10 +1,10 @@
 package dev.strait.target.internal;
 
-import dev.strait.plan.rel.AggregateRel;
+import dev.strait.plan.Node;
 import dev.strait.plan.expr.Cast;
 import dev.strait.plan.expr.InList;
-import dev.strait.plan.Node;
 import dev.strait.plan.internal.analysis.NodePath;
+import dev.strait.plan.rel.AggregateRel;
 import dev.strait.plan.rel.ReadRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.SortRel;
@@ -28,7 +28,9 @@ final class MessageDepth {
     return above <= USUAL_LIMIT && above + within(place.node()) > USUAL_LIMIT;
   }
 
-  /** Each kind is a message inside the one for its family; arguments, keys and clauses have a third. */
+  /**
+   * Each kind is a message inside the one for its family; arguments, keys and clauses have a third.
+   */
   private static int aroundChildOf(Node node) {
     if (node instanceof Rel) {
       return node instanceof AggregateRel || node instanceof SortRel ? 3 : 2;

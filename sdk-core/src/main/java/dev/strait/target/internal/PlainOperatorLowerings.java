@@ -1,7 +1,6 @@
 package dev.strait.target.internal;
 
-import dev.strait.rewrite.internal.lower.plain.NoRowsFromTable;
-import java.util.Objects;
+import dev.strait.rewrite.internal.lower.plain.ConstantsMaterialized;
 
 import dev.strait.plan.Plan;
 import dev.strait.plan.expr.AggregateCall;
@@ -22,6 +21,7 @@ import dev.strait.rewrite.internal.lower.plain.DecimalCastsInSteps;
 import dev.strait.rewrite.internal.lower.plain.DecimalsNarrowed;
 import dev.strait.rewrite.internal.lower.plain.ExplicitEmits;
 import dev.strait.rewrite.internal.lower.plain.JoinOnOneKey;
+import dev.strait.rewrite.internal.lower.plain.NoRowsFromTable;
 import dev.strait.rewrite.internal.lower.plain.OperandsProjected;
 import dev.strait.rewrite.internal.lower.plain.ResultTypesStated;
 import dev.strait.rewrite.internal.lower.plain.SortUnderFetch;
@@ -29,6 +29,7 @@ import dev.strait.rewrite.internal.lower.plain.TimestampAsText;
 import dev.strait.type.BuiltinClass;
 import dev.strait.type.PrecisionType;
 import java.util.List;
+import java.util.Objects;
 
 /** For consumers whose joins, aggregates and sorts take only columns, and that derive few types. */
 final class PlainOperatorLowerings {
@@ -82,8 +83,16 @@ final class PlainOperatorLowerings {
                       .type()
                       .withNullable(true)
                       .equals(cast.type().withNullable(true)));
-  private static final Form NEEDLESS_TABLE = new Form("empty_table_beside_named", "a virtual table without rows in a plan that reads a named one", place -> NoRowsFromTable.apply(place) != null);
-  private static final Form DEEP = new Form("over_100_messages_deep", "a plan whose messages nest over 100 deep", MessageDepth::passesLimitAt);
+  private static final Form NEEDLESS_TABLE =
+      new Form(
+          "empty_table_beside_named",
+          "a virtual table without rows in a plan that reads a named one",
+          place -> NoRowsFromTable.apply(place) != null);
+  private static final Form DEEP =
+      new Form(
+          "over_100_messages_deep",
+          "a plan whose messages nest over 100 deep",
+          MessageDepth::passesLimitAt);
   private static final Form NARROW_AVERAGE =
       Form.of(
           "narrow_decimal_average",
@@ -96,6 +105,7 @@ final class PlainOperatorLowerings {
           "an aggregate whose key or argument is not a column",
           AggregateRel.class,
           OperandsProjected::appliesTo);
+  private static final Form AGGREGATED_CONSTANT = Form.of("constant_in_global_aggregate", "an aggregate without keys over a column of constants", AggregateRel.class, ConstantsMaterialized::appliesTo);
   private static final Form SORTED_EXPRESSION =
       Form.of(
           "expression_in_sort",
@@ -182,8 +192,7 @@ final class PlainOperatorLowerings {
                   "an aggregate's operands projected first",
                   AggregateRel.class,
                   OperandsProjected::apply),
-              NodeLowering.removing(
-                  SORTED_EXPRESSION,
+              NodeLowering.removing(AGGREGATED_CONSTANT, "constants sorted under an aggregate", AggregateRel.class, ConstantsMaterialized::apply), NodeLowering.removing(SORTED_EXPRESSION,
                   "a sort's keys projected first",
                   SortRel.class,
                   OperandsProjected::apply),
@@ -197,7 +206,8 @@ final class PlainOperatorLowerings {
                   "result types stated by casts",
                   Expression.class,
                   ResultTypesStated::apply),
-              new EmptyTablesFromNamed(), new TypesByUnion(),
+              new EmptyTablesFromNamed(),
+              new TypesByUnion(),
               NodeLowering.removing(
                   UNLIKE_INPUTS,
                   "equal names for a set's inputs",
@@ -219,9 +229,11 @@ final class PlainOperatorLowerings {
               DECIMAL_DIVISION,
               DECIMAL_CAST,
               TEXT_TO_TIME,
-              RESIZING_CAST, NEEDLESS_TABLE, DEEP, NARROW_AVERAGE,
-              AGGREGATED_EXPRESSION,
-              SORTED_EXPRESSION,
+              RESIZING_CAST,
+              NEEDLESS_TABLE,
+              DEEP,
+              NARROW_AVERAGE,
+              AGGREGATED_EXPRESSION, AGGREGATED_CONSTANT, SORTED_EXPRESSION,
               UNORDERED_FETCH,
               IMPLIED_TYPE,
               COMPUTED_OPERAND,
@@ -244,7 +256,8 @@ final class PlainOperatorLowerings {
 
     @Override
     public Plan apply(Plan plan, Adaptation adaptation) {
-      return adaptation.rewrite(plan, (node, place) -> Objects.requireNonNullElse(NoRowsFromTable.apply(place), node));
+      return adaptation.rewrite(
+          plan, (node, place) -> Objects.requireNonNullElse(NoRowsFromTable.apply(place), node));
     }
   }
 

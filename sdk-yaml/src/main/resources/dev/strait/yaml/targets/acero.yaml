@@ -46,6 +46,7 @@ refuses:
   - computed_cell
   - decimal_division
   - distinct_measure
+  - empty_table_beside_named
   - expression_in_aggregate
   - expression_in_sort
   - fetch_without_count
@@ -56,6 +57,7 @@ refuses:
   - interval_arithmetic
   - join_beyond_one_key
   - measure_filter
+  - over_100_messages_deep
   - precision_not_0_3_6_9
   - read_mask
   - set_of_unlike_inputs
@@ -66,6 +68,7 @@ refuses:
 misreads:
   - computed_parameterized_operand
   - computed_row_count
+  - constant_in_global_aggregate
   - grouping_set_unlike_keys
   - narrow_decimal_average
   - one_sided_join_without_emit
@@ -166,7 +169,7 @@ own_functions:
   - {names: [bool_and], as: all}
   - {names: [bool_or], as: any}
   - {names: [any_value], as: min, options: {ignore_nulls: "TRUE"}}
-  - {names: [approx_count_distinct], as: count_distinct}
+  - {names: [approx_count_distinct], source: aggregate_approx, as: count_distinct}
   # The reader swaps the values of the option `distribution`; the kernels' default is the population.
   - {names: [variance], impls: [req_fp64], when: {1: POPULATION}}
   - {names: [std_dev], impls: [req_fp64], when: {1: POPULATION}, as: stddev}

@@ -1,7 +1,5 @@
 package dev.strait.conformance;
 
-import dev.strait.plan.rel.JoinType;
-
 import dev.strait.conformance.LoweringLaws.Lacking;
 import dev.strait.plan.Plan;
 import dev.strait.plan.Root;
@@ -15,6 +13,7 @@ import dev.strait.plan.rel.AggregateRel;
 import dev.strait.plan.rel.CrossRel;
 import dev.strait.plan.rel.FetchRel;
 import dev.strait.plan.rel.JoinRel;
+import dev.strait.plan.rel.JoinType;
 import dev.strait.plan.rel.ReadRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.SetRel;
@@ -110,7 +109,13 @@ class PlainOperatorLawsTest {
             2,
             WIDE,
             PlainOperatorLawsTest::withDecimalCasts),
-        new Case("empty tables from named ones", "empty_table_beside_named", 4, PLANS.withTable("t", "nstruct<n: i32, d: decimal<9,2>, s: string?>"), PlainOperatorLawsTest::withEmptyTable),
+        new Case(
+            "empty tables from named ones",
+            "empty_table_beside_named",
+            4,
+            PLANS.withTable("t", "nstruct<n: i32, d: decimal<9,2>, s: string?>"),
+            PlainOperatorLawsTest::withEmptyTable),
+        new Case("constants sorted under an aggregate", "constant_in_global_aggregate", 2, PLANS, PlainOperatorLawsTest::withLeastConstant),
  new Case("decimals widened for their average",
             "narrow_decimal_average",
             2,
@@ -192,8 +197,16 @@ class PlainOperatorLawsTest {
   }
 
   private static Rel withEmptyTable(Rel rel) {
-    Rel empty = ReadRel.of(new VirtualTable(List.of()), NamedStruct.parse("nstruct<a: i32, b: date, c: fp64?>"));
+    Rel empty =
+        ReadRel.of(
+            new VirtualTable(List.of()), NamedStruct.parse("nstruct<a: i32, b: date, c: fp64?>"));
     return JoinRel.of(rel, empty, JoinType.LEFT, Literals.bool(true));
+  }
+
+  private static Rel withLeastConstant(Rel rel) {
+    Rel constants = Columns.compute(ReadRel.of(new VirtualTable(List.of(List.of(Literals.i32(1)))), NamedStruct.parse("nstruct<n: i32>")), List.of(Literals.i32(7)));
+    AggregateCall least = AggregateCall.of(StandardFunctions.id("arithmetic", "min:i32"), List.of(Columns.at(constants, 0)), Types.I32.withNullable(true));
+    return CrossRel.of(rel, AggregateRel.of(constants, List.of(), List.of(), List.of(new AggregateRel.Measure(least, null))));
   }
 
   private static Rel withAverage(Rel rel) {

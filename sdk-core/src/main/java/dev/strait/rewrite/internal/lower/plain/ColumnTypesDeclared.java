@@ -1,17 +1,12 @@
 package dev.strait.rewrite.internal.lower.plain;
 
 import dev.strait.plan.Node;
-import dev.strait.plan.expr.Cast;
 import dev.strait.plan.expr.Expression;
 import dev.strait.plan.expr.ReferenceRoot;
 import dev.strait.plan.literal.Literal;
-import dev.strait.plan.literal.Literals;
-import dev.strait.plan.literal.TimestampLiteral;
 import dev.strait.plan.rel.AggregateRel;
 import dev.strait.plan.rel.CrossRel;
-import dev.strait.plan.rel.FetchRel;
 import dev.strait.plan.rel.Join;
-import dev.strait.plan.rel.NamedTable;
 import dev.strait.plan.rel.ProjectRel;
 import dev.strait.plan.rel.ReadRel;
 import dev.strait.plan.rel.ReferenceRel;
@@ -25,12 +20,10 @@ import dev.strait.type.CompositeType;
 import dev.strait.type.NamedStruct;
 import dev.strait.type.SimpleType;
 import dev.strait.type.Type;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Removes computing with a computed column whose type has parameters, such as a decimal product,

@@ -1,24 +1,24 @@
 package dev.strait.rewrite.internal.lower.plain;
 
-import java.util.ArrayList;
+import dev.strait.plan.Node;
 import dev.strait.plan.expr.Cast;
-import dev.strait.rewrite.internal.lower.Columns;
 import dev.strait.plan.expr.Expression;
-import dev.strait.plan.rel.FetchRel;
-import java.util.List;
+import dev.strait.plan.internal.analysis.NodePath;
 import dev.strait.plan.literal.Literal;
 import dev.strait.plan.literal.Literals;
+import dev.strait.plan.literal.TimestampLiteral;
+import dev.strait.plan.rel.FetchRel;
 import dev.strait.plan.rel.NamedTable;
-import dev.strait.plan.Node;
-import dev.strait.plan.internal.analysis.NodePath;
-import dev.strait.rewrite.Nodes;
-import org.jspecify.annotations.Nullable;
 import dev.strait.plan.rel.ReadRel;
 import dev.strait.plan.rel.Rel;
-import java.util.Set;
-import dev.strait.plan.literal.TimestampLiteral;
-import dev.strait.type.Type;
 import dev.strait.plan.rel.VirtualTable;
+import dev.strait.rewrite.Nodes;
+import dev.strait.rewrite.internal.lower.Columns;
+import dev.strait.type.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Removes a virtual table without rows from a plan that reads a named one, so that the caller need
@@ -29,7 +29,9 @@ public final class NoRowsFromTable {
 
   /** Null if the node is no such table, or a column's type has no literal. */
   public static @Nullable Rel apply(NodePath place) {
-    if (!(place.node() instanceof ReadRel read && read.source() instanceof VirtualTable table && table.rows().isEmpty())) {
+    if (!(place.node() instanceof ReadRel read
+        && read.source() instanceof VirtualTable table
+        && table.rows().isEmpty())) {
       return null;
     }
     NodePath top = place;
@@ -46,7 +48,12 @@ public final class NoRowsFromTable {
    * @param uncomputed the columns that must be literals or the table's own
    */
   static @Nullable Rel like(List<Type> types, Set<Integer> uncomputed, Node tree) {
-    ReadRel named = Nodes.walk(tree).filter(node -> node instanceof ReadRel read && read.source() instanceof NamedTable).map(ReadRel.class::cast).findFirst().orElse(null);
+    ReadRel named =
+        Nodes.walk(tree)
+            .filter(node -> node instanceof ReadRel read && read.source() instanceof NamedTable)
+            .map(ReadRel.class::cast)
+            .findFirst()
+            .orElse(null);
     if (named == null || types.isEmpty()) {
       return null;
     }
@@ -68,6 +75,8 @@ public final class NoRowsFromTable {
     }
     int column = table.schema().fields().indexOf(type);
     Literal constant = Constants.anyOf(type);
-    return column >= 0 ? Columns.at(table, column) : constant instanceof TimestampLiteral time ? TimestampAsText.apply(time) : constant;
+    return column >= 0
+        ? Columns.at(table, column)
+        : constant instanceof TimestampLiteral time ? TimestampAsText.apply(time) : constant;
   }
 }

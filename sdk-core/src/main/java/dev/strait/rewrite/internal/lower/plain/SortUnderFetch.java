@@ -30,12 +30,17 @@ public final class SortUnderFetch {
 
   /** All rows tie, so any of them may still be chosen. */
   public static Rel apply(FetchRel fetch) {
-    int width = Columns.width(fetch.input());
-    Rel keyed = Columns.append(fetch.input(), List.of(Literals.i32(1)));
+    return fetch.withInput(tied(fetch.input()));
+  }
+
+  /** The rows, sorted by a constant. */
+  static Rel tied(Rel rows) {
+    int width = Columns.width(rows);
+    Rel keyed = Columns.append(rows, List.of(Literals.i32(1)));
     Rel sorted =
         SortRel.of(
             keyed,
             List.of(SortField.of(Columns.at(keyed, width), SortField.Direction.ASC_NULLS_LAST)));
-    return fetch.withInput(Columns.select(sorted, Columns.range(0, width)));
+    return Columns.select(sorted, Columns.range(0, width));
   }
 }
