@@ -51,7 +51,9 @@ def cells_of(column: pa.ChunkedArray) -> list[Any]:
 def run(plan: str, provide: Callable[[list[str], pa.Schema], pa.Table]) -> dict[str, Any]:
     """Acero asks `provide` for each named table, with the schema that the plan gives it."""
     try:
-        rows = substrait.run_query(base64.b64decode(plan), table_provider=provide, use_threads=False)
+        rows = substrait.run_query(
+            base64.b64decode(plan), table_provider=provide, use_threads=False
+        )
         result = rows.read_all()
         columns = [cells_of(column) for column in result.columns]
     except pa.ArrowNotImplementedError as refusal:

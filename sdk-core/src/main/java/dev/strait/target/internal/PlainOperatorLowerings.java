@@ -1,6 +1,10 @@
 package dev.strait.target.internal;
 
-import dev.strait.rewrite.internal.lower.plain.ConstantsMaterialized;
+import dev.strait.rewrite.internal.Casts;
+import dev.strait.rewrite.internal.lower.Conditions;
+import dev.strait.type.DecimalType;
+import dev.strait.rewrite.internal.lower.Failures;
+import dev.strait.type.Type;
 
 import dev.strait.plan.Plan;
 import dev.strait.plan.expr.AggregateCall;
@@ -17,6 +21,7 @@ import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.SetRel;
 import dev.strait.plan.rel.SortRel;
 import dev.strait.rewrite.internal.lower.plain.ColumnTypesDeclared;
+import dev.strait.rewrite.internal.lower.plain.ConstantsMaterialized;
 import dev.strait.rewrite.internal.lower.plain.DecimalCastsInSteps;
 import dev.strait.rewrite.internal.lower.plain.DecimalsNarrowed;
 import dev.strait.rewrite.internal.lower.plain.ExplicitEmits;
@@ -105,7 +110,16 @@ final class PlainOperatorLowerings {
           "an aggregate whose key or argument is not a column",
           AggregateRel.class,
           OperandsProjected::appliesTo);
-  private static final Form AGGREGATED_CONSTANT = Form.of("constant_in_global_aggregate", "an aggregate without keys over a column of constants", AggregateRel.class, ConstantsMaterialized::appliesTo);
+  private static final Form AGGREGATED_CONSTANT =
+      Form.of(
+          "constant_in_global_aggregate",
+          "an aggregate without keys over a column of constants",
+          AggregateRel.class,
+          ConstantsMaterialized::appliesTo);
+
+  /** No plan shows it, so none is refused for it: it only asks for the warning. */
+  private static final Form CAST_OVERFLOW = new Form("cast_overflow", "a cast's failure on overflow", place -> false);
+
   private static final Form SORTED_EXPRESSION =
       Form.of(
           "expression_in_sort",
@@ -192,7 +206,13 @@ final class PlainOperatorLowerings {
                   "an aggregate's operands projected first",
                   AggregateRel.class,
                   OperandsProjected::apply),
-              NodeLowering.removing(AGGREGATED_CONSTANT, "constants sorted under an aggregate", AggregateRel.class, ConstantsMaterialized::apply), NodeLowering.removing(SORTED_EXPRESSION,
+              NodeLowering.removing(
+                  AGGREGATED_CONSTANT,
+                  "constants sorted under an aggregate",
+                  AggregateRel.class,
+                  ConstantsMaterialized::apply),
+              NodeLowering.removing(
+                  SORTED_EXPRESSION,
                   "a sort's keys projected first",
                   SortRel.class,
                   OperandsProjected::apply),
@@ -206,7 +226,7 @@ final class PlainOperatorLowerings {
                   "result types stated by casts",
                   Expression.class,
                   ResultTypesStated::apply),
-              new EmptyTablesFromNamed(),
+              new NodeLowering<>("casts that may overflow", Cast.class, (place, target) -> target.lacks(CAST_OVERFLOW) && mayOverflow((Cast) place.node()), PlainOperatorLowerings::warned), new EmptyTablesFromNamed(),
               new TypesByUnion(),
               NodeLowering.removing(
                   UNLIKE_INPUTS,
@@ -229,11 +249,12 @@ final class PlainOperatorLowerings {
               DECIMAL_DIVISION,
               DECIMAL_CAST,
               TEXT_TO_TIME,
-              RESIZING_CAST,
-              NEEDLESS_TABLE,
+              RESIZING_CAST, CAST_OVERFLOW, NEEDLESS_TABLE,
               DEEP,
               NARROW_AVERAGE,
-              AGGREGATED_EXPRESSION, AGGREGATED_CONSTANT, SORTED_EXPRESSION,
+              AGGREGATED_EXPRESSION,
+              AGGREGATED_CONSTANT,
+              SORTED_EXPRESSION,
               UNORDERED_FETCH,
               IMPLIED_TYPE,
               COMPUTED_OPERAND,
@@ -242,6 +263,20 @@ final class PlainOperatorLowerings {
               ONE_SIDED_JOIN));
 
   private PlainOperatorLowerings() {}
+
+  private static boolean mayOverflow(Cast cast) {
+    Type from = cast.input().type();
+    return (isExact(from) || Conditions.isFloat(from)) && isExact(cast.type()) && !Failures.widens(from, cast.type().withNullable(true));
+  }
+
+  private static boolean isExact(Type type) {
+    return Casts.isInteger(type) || type instanceof DecimalType;
+  }
+
+  private static Cast warned(Cast cast, Adaptation adaptation) {
+    adaptation.warn("a value that " + cast.type() + " cannot hold becomes another, and raises no error");
+    return cast;
+  }
 
   private static final class EmptyTablesFromNamed implements Lowering {
     @Override

@@ -66,6 +66,7 @@ refuses:
   - wide_decimal_arithmetic
 
 misreads:
+  - cast_overflow
   - computed_parameterized_operand
   - computed_row_count
   - constant_in_global_aggregate

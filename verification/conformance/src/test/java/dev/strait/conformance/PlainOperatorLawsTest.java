@@ -115,8 +115,14 @@ class PlainOperatorLawsTest {
             4,
             PLANS.withTable("t", "nstruct<n: i32, d: decimal<9,2>, s: string?>"),
             PlainOperatorLawsTest::withEmptyTable),
-        new Case("constants sorted under an aggregate", "constant_in_global_aggregate", 2, PLANS, PlainOperatorLawsTest::withLeastConstant),
- new Case("decimals widened for their average",
+        new Case(
+            "constants sorted under an aggregate",
+            "constant_in_global_aggregate",
+            2,
+            PLANS,
+            PlainOperatorLawsTest::withLeastConstant),
+        new Case(
+            "decimals widened for their average",
             "narrow_decimal_average",
             2,
             WIDE,
@@ -204,9 +210,21 @@ class PlainOperatorLawsTest {
   }
 
   private static Rel withLeastConstant(Rel rel) {
-    Rel constants = Columns.compute(ReadRel.of(new VirtualTable(List.of(List.of(Literals.i32(1)))), NamedStruct.parse("nstruct<n: i32>")), List.of(Literals.i32(7)));
-    AggregateCall least = AggregateCall.of(StandardFunctions.id("arithmetic", "min:i32"), List.of(Columns.at(constants, 0)), Types.I32.withNullable(true));
-    return CrossRel.of(rel, AggregateRel.of(constants, List.of(), List.of(), List.of(new AggregateRel.Measure(least, null))));
+    Rel constants =
+        Columns.compute(
+            ReadRel.of(
+                new VirtualTable(List.of(List.of(Literals.i32(1)))),
+                NamedStruct.parse("nstruct<n: i32>")),
+            List.of(Literals.i32(7)));
+    AggregateCall least =
+        AggregateCall.of(
+            StandardFunctions.id("arithmetic", "min:i32"),
+            List.of(Columns.at(constants, 0)),
+            Types.I32.withNullable(true));
+    return CrossRel.of(
+        rel,
+        AggregateRel.of(
+            constants, List.of(), List.of(), List.of(new AggregateRel.Measure(least, null))));
   }
 
   private static Rel withAverage(Rel rel) {

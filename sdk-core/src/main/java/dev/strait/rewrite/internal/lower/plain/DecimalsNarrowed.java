@@ -1,7 +1,5 @@
 package dev.strait.rewrite.internal.lower.plain;
 
-import dev.strait.rewrite.internal.lower.Refusal;
-
 import dev.strait.plan.expr.AggregateCall;
 import dev.strait.plan.expr.Argument;
 import dev.strait.plan.expr.Expression;
@@ -9,6 +7,7 @@ import dev.strait.plan.expr.FunctionOption;
 import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.internal.analysis.StandardFunctions;
 import dev.strait.rewrite.internal.Casts;
+import dev.strait.rewrite.internal.lower.Refusal;
 import dev.strait.type.DecimalType;
 import dev.strait.type.Type;
 import dev.strait.type.Types;
@@ -18,8 +17,8 @@ import java.util.function.Consumer;
 
 /**
  * Removes decimal arithmetic whose exact result has over 38 digits, by giving the operands fewer
- * integer digits, and decimal division, by dividing doubles. Either can round or overflow, and warns.
- * Needs casts.
+ * integer digits, and decimal division, by dividing doubles. Either can round or overflow, and
+ * warns. Needs casts.
  */
 public final class DecimalsNarrowed {
   private static final int DIGITS = 38;
@@ -47,7 +46,10 @@ public final class DecimalsNarrowed {
   public static Expression narrowed(ScalarCall call, Consumer<String> warn) {
     int room = roomIn(call);
     if (room < FEWEST_INTEGER_DIGITS) {
-      throw new Refusal("the exact result has " + (DIGITS - 1 - room) + " digits after the point, which leaves too few of 38 before it");
+      throw new Refusal(
+          "the exact result has "
+              + (DIGITS - 1 - room)
+              + " digits after the point, which leaves too few of 38 before it");
     }
     int left = Math.min(integerDigits(operand(call, 0)), room);
     int right = Math.min(integerDigits(operand(call, 1)), room);
@@ -72,9 +74,18 @@ public final class DecimalsNarrowed {
 
   public static Expression inDoubles(ScalarCall call, Consumer<String> warn) {
     warn.accept("decimals are divided as doubles, which keep about 15 digits");
-    List<Argument> operands = StandardFunctions.valuesOf(call).stream().<Argument>map(value -> Casts.toLike(value, Types.FP64)).toList();
-    ScalarCall quotient = ScalarCall.of(StandardFunctions.id("arithmetic", "divide:fp64_fp64"), operands, Types.FP64.withNullable(call.type().nullable()));
-    return Casts.to(quotient.withOptions(List.of(new FunctionOption("on_division_by_zero", List.of("ERROR")))), call.type());
+    List<Argument> operands =
+        StandardFunctions.valuesOf(call).stream()
+            .<Argument>map(value -> Casts.toLike(value, Types.FP64))
+            .toList();
+    ScalarCall quotient =
+        ScalarCall.of(
+            StandardFunctions.id("arithmetic", "divide:fp64_fp64"),
+            operands,
+            Types.FP64.withNullable(call.type().nullable()));
+    return Casts.to(
+        quotient.withOptions(List.of(new FunctionOption("on_division_by_zero", List.of("ERROR")))),
+        call.type());
   }
 
   public static boolean isNarrowAverage(AggregateCall call) {
