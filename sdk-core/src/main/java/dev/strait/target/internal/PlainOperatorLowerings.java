@@ -1,11 +1,5 @@
 package dev.strait.target.internal;
 
-import dev.strait.rewrite.internal.Casts;
-import dev.strait.rewrite.internal.lower.Conditions;
-import dev.strait.type.DecimalType;
-import dev.strait.rewrite.internal.lower.Failures;
-import dev.strait.type.Type;
-
 import dev.strait.plan.Plan;
 import dev.strait.plan.expr.AggregateCall;
 import dev.strait.plan.expr.Cast;
@@ -20,6 +14,9 @@ import dev.strait.plan.rel.ProjectRel;
 import dev.strait.plan.rel.Rel;
 import dev.strait.plan.rel.SetRel;
 import dev.strait.plan.rel.SortRel;
+import dev.strait.rewrite.internal.Casts;
+import dev.strait.rewrite.internal.lower.Conditions;
+import dev.strait.rewrite.internal.lower.Failures;
 import dev.strait.rewrite.internal.lower.plain.ColumnTypesDeclared;
 import dev.strait.rewrite.internal.lower.plain.ConstantsMaterialized;
 import dev.strait.rewrite.internal.lower.plain.DecimalCastsInSteps;
@@ -32,7 +29,9 @@ import dev.strait.rewrite.internal.lower.plain.ResultTypesStated;
 import dev.strait.rewrite.internal.lower.plain.SortUnderFetch;
 import dev.strait.rewrite.internal.lower.plain.TimestampAsText;
 import dev.strait.type.BuiltinClass;
+import dev.strait.type.DecimalType;
 import dev.strait.type.PrecisionType;
+import dev.strait.type.Type;
 import java.util.List;
 import java.util.Objects;
 
@@ -118,7 +117,8 @@ final class PlainOperatorLowerings {
           ConstantsMaterialized::appliesTo);
 
   /** No plan shows it, so none is refused for it: it only asks for the warning. */
-  private static final Form CAST_OVERFLOW = new Form("cast_overflow", "a cast's failure on overflow", place -> false);
+  private static final Form CAST_OVERFLOW =
+      new Form("cast_overflow", "a cast's failure on overflow", place -> false);
 
   private static final Form SORTED_EXPRESSION =
       Form.of(
@@ -226,7 +226,13 @@ final class PlainOperatorLowerings {
                   "result types stated by casts",
                   Expression.class,
                   ResultTypesStated::apply),
-              new NodeLowering<>("casts that may overflow", Cast.class, (place, target) -> target.lacks(CAST_OVERFLOW) && mayOverflow((Cast) place.node()), PlainOperatorLowerings::warned), new EmptyTablesFromNamed(),
+              new NodeLowering<>(
+                  "casts that may overflow",
+                  Cast.class,
+                  (place, target) ->
+                      target.lacks(CAST_OVERFLOW) && mayOverflow((Cast) place.node()),
+                  PlainOperatorLowerings::warned),
+              new EmptyTablesFromNamed(),
               new TypesByUnion(),
               NodeLowering.removing(
                   UNLIKE_INPUTS,
@@ -249,7 +255,9 @@ final class PlainOperatorLowerings {
               DECIMAL_DIVISION,
               DECIMAL_CAST,
               TEXT_TO_TIME,
-              RESIZING_CAST, CAST_OVERFLOW, NEEDLESS_TABLE,
+              RESIZING_CAST,
+              CAST_OVERFLOW,
+              NEEDLESS_TABLE,
               DEEP,
               NARROW_AVERAGE,
               AGGREGATED_EXPRESSION,
@@ -266,7 +274,9 @@ final class PlainOperatorLowerings {
 
   private static boolean mayOverflow(Cast cast) {
     Type from = cast.input().type();
-    return (isExact(from) || Conditions.isFloat(from)) && isExact(cast.type()) && !Failures.widens(from, cast.type().withNullable(true));
+    return (isExact(from) || Conditions.isFloat(from))
+        && isExact(cast.type())
+        && !Failures.widens(from, cast.type().withNullable(true));
   }
 
   private static boolean isExact(Type type) {
@@ -274,7 +284,8 @@ final class PlainOperatorLowerings {
   }
 
   private static Cast warned(Cast cast, Adaptation adaptation) {
-    adaptation.warn("a value that " + cast.type() + " cannot hold becomes another, and raises no error");
+    adaptation.warn(
+        "a value that " + cast.type() + " cannot hold becomes another, and raises no error");
     return cast;
   }
 

@@ -1,29 +1,28 @@
 package dev.strait.engines;
 
-import dev.strait.target.AdaptedPlan;
-import dev.strait.target.Adapter;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.strait.plan.Plan;
-import dev.strait.calcite.SqlReader;
-import dev.strait.yaml.StandardCatalog;
-import dev.strait.eval.value.Table;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.strait.calcite.SqlReader;
+import dev.strait.eval.value.Table;
+import dev.strait.plan.Plan;
+import dev.strait.target.AdaptedPlan;
+import dev.strait.target.Adapter;
 import dev.strait.testkit.Engine;
 import dev.strait.testkit.Profile;
 import dev.strait.testkit.TestCase;
+import dev.strait.yaml.StandardCatalog;
 import dev.strait.yaml.StandardTargets;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs generated plans in Acero. {@code -Dstrait.plans=1000} gives the manual's figures. */
 class AceroTest {
@@ -67,14 +66,23 @@ class AceroTest {
 
   @Test
   void aCastThatWouldWrapDrawsAWarning() {
-    assertThat(adapted("SELECT CAST(n AS TINYINT) FROM t").warnings()).singleElement().asString().contains("i8 cannot hold");
+    assertThat(adapted("SELECT CAST(n AS TINYINT) FROM t").warnings())
+        .singleElement()
+        .asString()
+        .contains("i8 cannot hold");
     assertThat(adapted("SELECT CAST(n AS BIGINT) FROM t").warnings()).isEmpty();
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"SELECT min(n), count(DISTINCT s) FROM t | [[3, 2]]", "SELECT n FROM t WHERE s LIKE '%bé' | [[3]]"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "SELECT min(n), count(DISTINCT s) FROM t | [[3, 2]]",
+        "SELECT n FROM t WHERE s LIKE '%bé' | [[3]]"
+      })
   void givesTheRowsOf(String query, String rows) throws Exception {
-    Map<String, Table> tables = Map.of("t", Table.of(List.of(List.of(3, "abé"), List.of(5, "béb"))));
+    Map<String, Table> tables =
+        Map.of("t", Table.of(List.of(List.of(3, "abé"), List.of(5, "béb"))));
 
     assertThat(acero.run(adapted(query).plan(), tables)).hasToString(rows);
   }
@@ -83,14 +91,25 @@ class AceroTest {
   void pyarrowPrintsWhatTheManualSays() throws Exception {
     String page = Files.readString(PythonEngine.ROOT.resolve("docs/acero.md"));
     String program = page.split("```python\n", 2)[1].split("```", 2)[0];
-    Process python = new ProcessBuilder(CondaEnvironment.python("pyarrow").toString(), "-c", program).redirectErrorStream(true).start();
+    Process python =
+        new ProcessBuilder(CondaEnvironment.python("pyarrow").toString(), "-c", program)
+            .redirectErrorStream(true)
+            .start();
 
     assertThat(new String(python.getInputStream().readAllBytes(), UTF_8).lines())
-        .containsExactlyElementsOf(program.lines().filter(line -> line.startsWith("print")).map(line -> line.split("  # ", 2)[1]).toList());
+        .containsExactlyElementsOf(
+            program
+                .lines()
+                .filter(line -> line.startsWith("print"))
+                .map(line -> line.split("  # ", 2)[1])
+                .toList());
   }
 
   private static AdaptedPlan adapted(String query) {
-    Plan plan = SqlReader.using(StandardCatalog.latest()).withTables("CREATE TABLE t (n INT NOT NULL, s VARCHAR(9) NOT NULL)").read(query);
+    Plan plan =
+        SqlReader.using(StandardCatalog.latest())
+            .withTables("CREATE TABLE t (n INT NOT NULL, s VARCHAR(9) NOT NULL)")
+            .read(query);
     return Adapter.to(StandardTargets.named("acero"), StandardCatalog::forPlanVersion).adapt(plan);
   }
 
