@@ -67,13 +67,14 @@ final class PlainOperatorLowerings {
           "a cast between a boolean and a decimal, or of an integer to a shorter decimal",
           Cast.class,
           DecimalCastsInSteps::appliesTo);
-  private static final Form TEXT_TO_TIME =
+  private static final Form TO_TIME =
       Form.of(
-          "cast_of_text_to_time",
-          "a cast of text to a time of day",
+          "cast_to_time",
+          "a cast of text or a date to a time of day",
           Cast.class,
           cast ->
-              cast.input().type().typeClass() == BuiltinClass.STRING
+              (cast.input().type().typeClass() == BuiltinClass.STRING
+                      || cast.input().type().typeClass() == BuiltinClass.DATE)
                   && (cast.type().typeClass() == BuiltinClass.PRECISION_TIME
                       || cast.type().typeClass() == BuiltinClass.TIME));
   private static final Form RESIZING_CAST =
@@ -254,7 +255,7 @@ final class PlainOperatorLowerings {
               WIDE_DECIMAL,
               DECIMAL_DIVISION,
               DECIMAL_CAST,
-              TEXT_TO_TIME,
+              TO_TIME,
               RESIZING_CAST,
               CAST_OVERFLOW,
               NEEDLESS_TABLE,

@@ -40,8 +40,8 @@ dialect:
     - {expression: CAST, failure_options: [THROW_EXCEPTION]}
 
 refuses:
-  - cast_of_text_to_time
   - cast_to_fixed_binary
+  - cast_to_time
   - decimal_cast_in_one_step
   - computed_cell
   - decimal_division
