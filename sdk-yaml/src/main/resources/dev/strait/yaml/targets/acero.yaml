@@ -58,10 +58,13 @@ refuses:
   - join_beyond_one_key
   - measure_filter
   - over_100_messages_deep
+  - partial_aggregation
   - precision_not_0_3_6_9
   - read_mask
   - set_of_unlike_inputs
   - several_trees
+  - sort_without_direction
+  - sorted_measure
   - timestamp_literal
   - wide_decimal_arithmetic
 
