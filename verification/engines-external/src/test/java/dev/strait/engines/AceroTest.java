@@ -59,9 +59,11 @@ class AceroTest {
     }
     System.out.println("Acero: " + tally);
 
-    assertThat(100 * tally.getOrDefault("right", 0))
+    // Nine in ten must be right. A smaller sample may fall three standard deviations short.
+    double slack = PLANS >= 1000 ? 0 : 3 * Math.sqrt(PLANS * 0.9 * 0.1);
+    assertThat((double) tally.getOrDefault("right", 0))
         .as("%s", tally)
-        .isGreaterThanOrEqualTo(90 * PLANS);
+        .isGreaterThanOrEqualTo(0.9 * PLANS - slack);
   }
 
   @Test

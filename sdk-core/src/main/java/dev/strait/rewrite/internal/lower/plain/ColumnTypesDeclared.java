@@ -39,6 +39,8 @@ public final class ColumnTypesDeclared {
   }
 
   /**
+   * The relation over an input whose types are declared.
+   *
    * @param targets gives the subtree that a reference stands for
    */
   public static Rel apply(Rel rel, Function<ReferenceRel, Rel> targets) {

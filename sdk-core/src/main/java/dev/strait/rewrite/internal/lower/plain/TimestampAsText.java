@@ -7,6 +7,7 @@ import dev.strait.plan.literal.TimestampLiteral;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +32,11 @@ public final class TimestampAsText {
     }
     LocalDateTime time = literal.toLocalDateTime();
     String fraction =
-        String.format(Locale.ROOT, ".%09d", time.getNano()).substring(0, literal.precision() + 1);
+        String.format(Locale.ROOT, ".%09d", time.get(ChronoField.NANO_OF_SECOND))
+            .substring(0, literal.precision() + 1);
     String text =
         SECONDS.format(time)
-            + (time.getNano() == 0 ? "" : fraction)
+            + (time.get(ChronoField.NANO_OF_SECOND) == 0 ? "" : fraction)
             + (literal.hasTimeZone() ? "Z" : "");
     return Cast.of(Literals.string(text), literal.type(), Cast.FailureBehavior.THROW_EXCEPTION);
   }
