@@ -12,11 +12,14 @@ import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 
 /**
  * All that testing an engine costs but the engine: making a wide plan, running it, and comparing.
  */
+// Nearly all of the evaluator and the generator must be compiled first, which takes a minute.
+@Warmup(iterations = 14, time = 2)
 public class FuzzWideBenchmark extends SteadyStateBenchmark {
   private static final int PLANS = 1000;
 

@@ -44,10 +44,10 @@ public record OrderedRows(Rel rows, List<SortField> sorts) {
   }
 
   public static boolean keepsOrder(Rel rel) {
-    return rel instanceof FilterRel
-        || rel instanceof FetchRel
+    return rel instanceof FetchRel
         || rel instanceof ExchangeRel
-        || (rel instanceof ProjectRel && !Columns.has(rel, WindowCall.class));
+        || ((rel instanceof FilterRel || rel instanceof ProjectRel)
+            && !Columns.has(rel, WindowCall.class));
   }
 
   /** Sorts a relation that starts with the columns of {@link #rows}. */

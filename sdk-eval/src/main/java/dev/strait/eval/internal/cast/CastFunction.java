@@ -68,6 +68,10 @@ public final class CastFunction implements ScalarFunction {
 
   @Override
   public @Nullable Object apply(Invocation call) {
+    // A null that its own type forbids is passed on, as any call does, and no fault of the cast.
+    if (call.argument(0) == null && !call.argumentType(0).nullable()) {
+      return null;
+    }
     try {
       return checked(requireNonNull(conversion), call.argument(0), to, call);
     } catch (Misfit misfit) {
