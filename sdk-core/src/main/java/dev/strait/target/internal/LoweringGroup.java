@@ -12,6 +12,7 @@ public record LoweringGroup(List<Lowering> lowerings, List<Form> forms) {
         PlainOperatorLowerings.JOINS,
         ExpressionLowerings.GROUP,
         TypeLowerings.GROUP,
+        FaultLowerings.GROUP,
         QuirkLowerings.GROUP,
         PlainOperatorLowerings.GROUP);
   }

@@ -68,6 +68,7 @@ refuses:
   - wide_decimal_intermediate
   - range_frame_with_offset
   - range_frame_over_binary
+  - range_frame_without_order
   - union_input_without_emit
   - sliding_boolean_aggregate
   - computed_window_parameter
@@ -104,6 +105,19 @@ misreads:
 faults:
   - minus_all
   - intersection_all
+  - short_if_then
+  - nullable_truth_test
+  - nullable_bitwise_xor
+  - padding
+  - cast_to_fewer_digits
+  - cast_of_long_decimal_to_float
+  - cast_of_float_to_long_decimal
+  - compared_signed_zero
+  - computed_window_key
+  - sliding_nullable_minimum
+  - inner_sorted_fetch
+  - condition_over_keyless_aggregate
+  - grouped_constant
 
 # It ignores options, so each entry states what the function does.
 functions:

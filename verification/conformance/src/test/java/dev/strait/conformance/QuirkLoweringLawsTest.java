@@ -137,6 +137,10 @@ class QuirkLoweringLawsTest {
   @ParameterizedTest
   @MethodSource("laws")
   void keepsTheRows(Law law) {
+    hold(law);
+  }
+
+  static void hold(Law law) {
     Profile profile = Boolean.getBoolean("strait.wide") ? Profile.wide() : law.profile();
     Tally tally =
         Tally.of(

@@ -100,12 +100,12 @@ class DataFusionTest {
 
   @Test
   void mostPlansThatAreMadeForItAreRight() {
-    assertRight(60, "wide plans for the target", Profile.wide().withTarget(TARGET));
+    assertRight(90, "wide plans for the target", Profile.wide().withTarget(TARGET));
   }
 
   @Test
   void mostPlansThatAreMadeForNoTargetAreAdaptedAndRight() {
-    assertRight(80, "narrow plans for no target", Profile.runnable());
+    assertRight(95, "narrow plans for no target", Profile.runnable());
   }
 
   @Test
@@ -203,7 +203,10 @@ class DataFusionTest {
     return session.ask(JsonObject.empty().with("sql", statement));
   }
 
-  /** DataFusion's own faults keep the share under 100; the floor leaves room for a small sample. */
+  /**
+   * Faults that cannot be avoided keep the share under 100; the floor leaves room for a small
+   * sample.
+   */
   private static void assertRight(int percent, String name, Profile profile) {
     Map<String, Integer> tally = new TreeMap<>();
     for (int i = 0; i < PLANS; i++) {
