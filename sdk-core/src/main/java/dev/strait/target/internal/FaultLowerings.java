@@ -7,10 +7,13 @@ import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.expr.WindowBound;
 import dev.strait.plan.expr.WindowCall;
 import dev.strait.plan.expr.WindowFrame;
+import dev.strait.plan.internal.analysis.NodePath;
+import dev.strait.plan.internal.analysis.StandardFunctions;
 import dev.strait.plan.rel.AggregateRel;
 import dev.strait.plan.rel.FetchRel;
 import dev.strait.plan.rel.ProjectRel;
 import dev.strait.plan.rel.SetRel;
+import dev.strait.plan.rel.WindowRel;
 import dev.strait.rewrite.internal.lower.Conditions;
 import dev.strait.rewrite.internal.lower.faults.BitwiseXorToDifference;
 import dev.strait.rewrite.internal.lower.faults.DecimalCastsInTwoSteps;
@@ -23,6 +26,8 @@ import dev.strait.rewrite.internal.lower.faults.SlidingMinimumGuarded;
 import dev.strait.rewrite.internal.lower.faults.TruthTestsToComparisons;
 import dev.strait.rewrite.internal.lower.faults.WindowKeysToColumns;
 import dev.strait.rewrite.internal.lower.faults.ZerosUnsigned;
+import dev.strait.rewrite.internal.lower.spell.AggregatesToOthers;
+import dev.strait.type.DecimalType;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -110,6 +115,12 @@ final class FaultLowerings {
               Conditions.isFloat(cast.input().type())
                   && DecimalCastsInTwoSteps.isLongFraction(cast.type()));
 
+  private static final Form SLIDING_AVERAGE =
+      new Form(
+          "sliding_average",
+          "avg of integers or floats over a frame whose start moves",
+          FaultLowerings::isSlidingAverage);
+
   static final LoweringGroup GROUP =
       new LoweringGroup(
           List.of(
@@ -133,6 +144,15 @@ final class FaultLowerings {
                   "grouped constants as columns",
                   AggregateRel.class,
                   GroupedConstantsToColumns::apply),
+              new NodeLowering<>(
+                  "sliding averages as quotients",
+                  WindowCall.class,
+                  (place, target) -> target.lacks(SLIDING_AVERAGE, place),
+                  (call, adaptation) ->
+                      new AggregatesToOthers(
+                              node -> !node.equals(call) && adaptation.target().has(node),
+                              adaptation::warn)
+                          .apply(call)),
               NodeLowering.removing(
                   TRUTH_TEST,
                   "tests of truth as comparisons",
@@ -188,6 +208,7 @@ final class FaultLowerings {
               INNER_FETCH,
               FILTERED_TOTAL,
               SLIDING_MINIMUM,
+              SLIDING_AVERAGE,
               GROUPED_CONSTANT,
               FLOAT_TO_DECIMAL));
 
@@ -200,6 +221,15 @@ final class FaultLowerings {
       adaptation.warn("a negative zero among these rows' keys becomes a positive one");
     }
     return ZerosUnsigned.apply(node);
+  }
+
+  private static boolean isSlidingAverage(NodePath place) {
+    return place.node() instanceof WindowCall call
+        && !(place.parent() instanceof WindowRel)
+        && StandardFunctions.nameOf(call).equals("avg")
+        && !(call.type() instanceof DecimalType)
+        && call.frame().lower() != null
+        && !(call.frame().lower() instanceof WindowBound.Unbounded);
   }
 
   /** All rows of such a partition are peers. */

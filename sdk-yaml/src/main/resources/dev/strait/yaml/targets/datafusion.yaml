@@ -92,6 +92,7 @@ misreads:
   - distinct_window_call
   - distinct_statistic
   - sorted_measure
+  - expression_in_sort
   - partial_aggregation
   - backslash_in_like
   - replace_of_empty_text
@@ -115,6 +116,7 @@ faults:
   - compared_signed_zero
   - computed_window_key
   - sliding_nullable_minimum
+  - sliding_average
   - inner_sorted_fetch
   - condition_over_keyless_aggregate
   - grouped_constant

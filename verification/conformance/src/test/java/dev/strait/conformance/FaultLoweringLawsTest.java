@@ -131,6 +131,14 @@ class FaultLoweringLawsTest {
                     "nullable_bitwise_xor",
                     x -> Terms.arithmetic("bitwise_xor", x, x)),
                 new Spelling(
+                    "sliding averages as quotients",
+                    "sliding_average",
+                    x ->
+                        minimum(Casts.toLike(x, Types.FP64))
+                            .withFunction(StandardFunctions.id("arithmetic", "avg:fp64"))
+                            .withSorts(List.of(SortField.of(x, SortField.Direction.ASC_NULLS_LAST)))
+                            .withFrame(new WindowFrame(WindowFrame.Unit.RANGE, current, current))),
+                new Spelling(
                     "decimals narrowed through a finer scale",
                     "cast_to_fewer_digits",
                     x ->
