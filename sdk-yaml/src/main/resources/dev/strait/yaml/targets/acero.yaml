@@ -72,7 +72,6 @@ misreads:
   - cast_overflow
   - computed_parameterized_operand
   - computed_row_count
-  - constant_in_global_aggregate
   - grouping_set_unlike_keys
   - narrow_decimal_average
   - one_sided_join_without_emit
@@ -83,6 +82,9 @@ misreads:
   - result_without_cast
   - single_nullable_condition
   - virtual_table_without_columns
+
+faults:
+  - constant_in_global_aggregate
 
 # The reader looks at `overflow` and at round's `rounding`, and skips every other option.
 functions:
