@@ -92,7 +92,12 @@ public final class AdapterRun {
     if (binds) {
       run.applied.add("bound parameters as their values");
     }
-    return run.finish(run.rewritten(plan));
+    try {
+      return run.finish(run.rewritten(plan));
+    } catch (Refusal refusal) {
+      // Even asking whether a node needs a rewrite can meet what none could handle.
+      throw new StraitException(diagnosticOf(refusal));
+    }
   }
 
   /** Spelling and migration add casts and emits, which may need rewrites in their turn. */
@@ -136,8 +141,12 @@ public final class AdapterRun {
 
   private boolean isNeeded(Lowering lowering, List<NodePath> places) {
     for (NodePath place : places) {
-      if (lowering.isNeededAt(place, target)) {
-        return true;
+      try {
+        if (lowering.isNeededAt(place, target)) {
+          return true;
+        }
+      } catch (Refusal refusal) {
+        throw refusal.at(adaptation.originOf(place));
       }
     }
     return false;
@@ -171,9 +180,12 @@ public final class AdapterRun {
   }
 
   private void note(Refusal refusal) {
-    refusals.add(
-        Diagnostic.error(
-            "target.no-rewrite", String.valueOf(refusal.getMessage()), refusal.location()));
+    refusals.add(diagnosticOf(refusal));
+  }
+
+  private static Diagnostic diagnosticOf(Refusal refusal) {
+    return Diagnostic.error(
+        "target.no-rewrite", String.valueOf(refusal.getMessage()), refusal.location());
   }
 
   private Plan migrated(Plan plan) {

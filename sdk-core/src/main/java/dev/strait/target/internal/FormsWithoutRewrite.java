@@ -27,6 +27,7 @@ import dev.strait.type.DecimalType;
 import dev.strait.type.PrecisionType;
 import dev.strait.type.Type;
 import dev.strait.type.TypeClass;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
@@ -125,7 +126,11 @@ final class FormsWithoutRewrite {
               "interval_below_millisecond",
               "an interval with a fraction of a millisecond",
               IntervalDayLiteral.class,
-              interval -> interval.toDuration().toNanosPart() % 1_000_000 != 0),
+              interval ->
+                  BigDecimal.valueOf(interval.subseconds(), interval.type().precision())
+                          .stripTrailingZeros()
+                          .scale()
+                      > 3),
           cast(
               "cast_between_boolean_and_decimal",
               "a cast between a boolean and a decimal",

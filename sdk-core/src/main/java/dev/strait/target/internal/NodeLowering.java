@@ -2,7 +2,9 @@ package dev.strait.target.internal;
 
 import dev.strait.plan.Node;
 import dev.strait.plan.Plan;
+import dev.strait.plan.expr.Switch;
 import dev.strait.plan.internal.analysis.NodePath;
+import dev.strait.plan.literal.Literal;
 import dev.strait.rewrite.internal.lower.UniqueAnchors;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
@@ -57,7 +59,14 @@ public record NodeLowering<T extends Node>(
                 return node;
               }
               Node replaced = replacement.apply(kind.cast(node), adaptation);
-              return replaced == null ? node : replaced;
+              boolean mustStayLiteral =
+                  place.parent() instanceof Literal
+                      || (place.parent() instanceof Switch choice
+                          && place.index() % 2 == 1
+                          && place.index() < 2 * choice.cases().size());
+              return replaced == null || (mustStayLiteral && !(replaced instanceof Literal))
+                  ? node
+                  : replaced;
             });
     // A replacement may have copied a subquery.
     return UniqueAnchors.in(after, adaptation::madeFrom);

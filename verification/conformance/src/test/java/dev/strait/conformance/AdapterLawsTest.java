@@ -29,6 +29,7 @@ import dev.strait.testkit.SavedFindings;
 import dev.strait.testkit.TestCase;
 import dev.strait.validate.Validator;
 import dev.strait.yaml.StandardCatalog;
+import dev.strait.yaml.StandardTargets;
 import dev.strait.yaml.TargetReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -61,21 +62,56 @@ class AdapterLawsTest {
   @Test
   void whatIsWrittenForATargetGivesTheSameRows() {
     Tally tally =
-        Tally.of("adapter", Profile.runnable().withSize(3), 40, AdapterLawsTest::outcomeOf);
+        Tally.of("adapter", Profile.runnable().withSize(3), 40, plan -> outcomeOf(ADAPTER, plan));
     tally.assertAtLeast(30, "rows");
   }
 
-  private static String outcomeOf(Plan plan) {
+  /** All their rewrites together. Only a warning may excuse other rows. */
+  @ParameterizedTest
+  @ValueSource(strings = {"datafusion", "acero"})
+  void soDoesWhatIsWrittenForAShippedTarget(String name) {
+    Adapter adapter = Adapter.to(StandardTargets.named(name), StandardCatalog::forPlanVersion);
+    Profile profile =
+        Boolean.getBoolean("strait.wide")
+            ? Profile.wide().withSize(3)
+            : Profile.runnable().withSize(6);
+
+    Tally.of(
+            name, profile, Integer.getInteger("strait.plans", 20), plan -> outcomeOf(adapter, plan))
+        .assertAtLeast(5, "rows");
+  }
+
+  /** These have every type and node, so most are refused; none may end in another exception. */
+  @ParameterizedTest
+  @ValueSource(strings = {"datafusion", "acero"})
+  void aShippedTargetAdaptsOrRefusesAnyPlan(String name) {
+    Adapter adapter = Adapter.to(StandardTargets.named(name), StandardCatalog::forPlanVersion);
+
+    Tally.of(
+            name,
+            Profile.standard().withSize(4),
+            Integer.getInteger("strait.plans", 60),
+            plan -> {
+              try {
+                return adapter.adapt(plan).warnings().isEmpty() ? "adapted" : "warned";
+              } catch (StraitException refusal) {
+                return "refused";
+              }
+            })
+        .assertAtLeast(5, "adapted");
+  }
+
+  private static String outcomeOf(Adapter adapter, Plan plan) {
     AdaptedPlan adapted;
     try {
-      adapted = ADAPTER.adapt(plan);
+      adapted = adapter.adapt(plan);
     } catch (StraitException refusal) {
       assertThat(refusal.diagnostics())
           .allMatch(each -> each.code().matches("(target|dialect|migrate)\\..*"));
       return "refused";
     }
     Plan received =
-        ADAPTER.restore(PlanReader.standard().read(PlanWriter.standard().toBytes(adapted.plan())));
+        adapter.restore(PlanReader.standard().read(PlanWriter.standard().toBytes(adapted.plan())));
     assertThat(Validator.byVersion(StandardCatalog::forPlanVersion).validate(received))
         .noneMatch(each -> each.severity() == Severity.ERROR);
     Evaluator evaluator = Evaluator.byVersion(StandardCatalog::forPlanVersion);
@@ -84,7 +120,14 @@ class AdapterLawsTest {
       evaluator = evaluator.withTable(table.getKey(), table.getValue());
     }
     Meaning meaning = Meaning.of(plan);
-    meaning.assertKeptBy(Meaning.of(received, evaluator));
+    try {
+      meaning.assertKeptBy(Meaning.of(received, evaluator));
+    } catch (AssertionError differs) {
+      if (adapted.warnings().isEmpty()) {
+        throw differs;
+      }
+      return "warned";
+    }
     return meaning.kind();
   }
 
