@@ -150,11 +150,16 @@ public final class SavedFindings {
     if (own != null || plan.version() == null || plan.version().spec().equals(SpecVersion.LATEST)) {
       return own;
     }
-    return StandardTargets.names().stream()
-        .map(name -> new TargetFit(StandardTargets.named(name), profile.catalog()))
-        .filter(fit -> isForVersionOf(fit, plan))
+    List<TargetFit> fits =
+        StandardTargets.names().stream()
+            .map(name -> new TargetFit(StandardTargets.named(name), profile.catalog()))
+            .filter(fit -> isForVersionOf(fit, plan))
+            .toList();
+    // Targets may share a version; then their own functions tell them apart.
+    return fits.stream()
+        .filter(fit -> !fit.restored(plan).equals(plan))
         .findFirst()
-        .orElse(null);
+        .orElse(fits.isEmpty() ? null : fits.get(0));
   }
 
   /** Only adapting gives a generated plan an older version. */

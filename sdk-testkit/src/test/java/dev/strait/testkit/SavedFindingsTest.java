@@ -1,5 +1,7 @@
 package dev.strait.testkit;
 
+import static dev.strait.build.Exprs.call;
+import static dev.strait.build.Exprs.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +12,7 @@ import dev.strait.eval.value.Table;
 import dev.strait.plan.Plan;
 import dev.strait.testkit.internal.json.FindingFolder;
 import dev.strait.yaml.StandardCatalog;
+import dev.strait.yaml.StandardTargets;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -64,6 +67,23 @@ class SavedFindingsTest {
     assertThatThrownBy(() -> saved.assertPassedBy((plan, tables) -> List.of()))
         .isInstanceOf(AssertionError.class)
         .hasMessageContaining(new FindingFolder(folder).files().get(0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"datafusion, is_nan", "acero, is_infinite"})
+  void aPlanWithAShippedTargetsOwnFunctionReplaysWithoutAProfile(String target, String function) {
+    Plan plan =
+        PlanBuilder.using(StandardCatalog.latest())
+            .scan("t", "nstruct<x: fp64>")
+            .project(call(function, col("x")))
+            .build();
+    TestCase given = new TestCase(plan, Map.of("t", Table.of(List.of(List.of(1.5)))));
+    Result expected = given.run(Profile.wide().evaluator());
+    TestCase sent = Profile.wide().withTarget(StandardTargets.named(target)).adapted(given);
+    SavedFindings saved = SavedFindings.at(folder);
+    saved.save(new Finding(Finding.Kind.WRONG_ROWS, function, sent, expected, List.of(), "", 7, 1));
+
+    assertThat(saved.assertPassedBy((any, tables) -> expected.rows()).compared()).isEqualTo(1);
   }
 
   @Test
