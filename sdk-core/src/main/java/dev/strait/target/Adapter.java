@@ -43,8 +43,8 @@ public final class Adapter {
    * Applies only the rewrites that the target needs. A column of a type that it lacks gets one that
    * holds the same values.
    *
-   * @throws dev.strait.diagnostic.StraitException with the errors of a plan that is not valid, or else with every
-   *     obstacle that is left, at its place in {@code plan}
+   * @throws dev.strait.diagnostic.StraitException with the errors of a plan that is not valid, or
+   *     else with every obstacle that is left, at its place in {@code plan}
    */
   public AdaptedPlan adapt(Plan plan) {
     return AdapterRun.adapt(restore(plan), abilities, catalogs);

@@ -13,7 +13,11 @@ import java.util.function.Predicate;
  */
 public record Form(String name, String description, Predicate<NodePath> occursAt) {
   /** A form that one node shows by itself. */
-  public static <T extends Node> Form of(String name, String description, Class<T> kind, Predicate<T> test) {
-    return new Form(name, description, place -> kind.isInstance(place.node()) && test.test(kind.cast(place.node())));
+  public static <T extends Node> Form of(
+      String name, String description, Class<T> kind, Predicate<T> test) {
+    return new Form(
+        name,
+        description,
+        place -> kind.isInstance(place.node()) && test.test(kind.cast(place.node())));
   }
 }

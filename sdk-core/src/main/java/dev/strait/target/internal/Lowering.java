@@ -1,8 +1,7 @@
 package dev.strait.target.internal;
 
-import dev.strait.plan.internal.analysis.NodePath;
 import dev.strait.plan.Plan;
-
+import dev.strait.plan.internal.analysis.NodePath;
 import dev.strait.rewrite.internal.lower.Refusal;
 
 /**

@@ -1,4 +1,7 @@
-/** Chooses the rewrites that a target needs, and applies them. The rewrites of single nodes are in {@code rewrite.internal.lower}. */
+/**
+ * Chooses the rewrites that a target needs, and applies them. The rewrites of single nodes are in
+ * {@code rewrite.internal.lower}.
+ */
 @NullMarked
 package dev.strait.target.internal;
 
