@@ -10,12 +10,16 @@ from datafusion_runner import rows_of, run_plan
 
 def main() -> None:
     context = SessionContext(SessionConfig().with_target_partitions(1))
+    # Only this dialect has an aggregate's FILTER.
+    config = SessionConfig().set("datafusion.sql_parser.dialect", "PostgreSQL")
+    postgresql = SessionContext(config.with_target_partitions(1))
     for line in sys.stdin.buffer:
         request = json.loads(line)
         answer: dict[str, Any]
         try:
             if "sql" in request:
-                answer = {"rows": rows_of(context.sql(request["sql"]))}
+                session = postgresql if " FILTER " in request["sql"] else context
+                answer = {"rows": rows_of(session.sql(request["sql"]))}
             else:
                 answer = {"rows": run_plan(context, request["plan"])}
         except Exception as failure:

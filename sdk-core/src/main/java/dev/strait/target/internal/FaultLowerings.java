@@ -16,6 +16,7 @@ import dev.strait.plan.rel.SetRel;
 import dev.strait.plan.rel.WindowRel;
 import dev.strait.rewrite.internal.lower.Conditions;
 import dev.strait.rewrite.internal.lower.faults.BitwiseXorToDifference;
+import dev.strait.rewrite.internal.lower.faults.CountFiltersNeverNull;
 import dev.strait.rewrite.internal.lower.faults.DecimalCastsInTwoSteps;
 import dev.strait.rewrite.internal.lower.faults.GroupedConstantsToColumns;
 import dev.strait.rewrite.internal.lower.faults.IfThenPadded;
@@ -121,9 +122,21 @@ final class FaultLowerings {
           "avg of integers or floats over a frame whose start moves",
           FaultLowerings::isSlidingAverage);
 
+  private static final Form COUNT_FILTER =
+      Form.of(
+          "nullable_count_filter",
+          "a count whose filter may be null",
+          AggregateRel.class,
+          CountFiltersNeverNull::appliesTo);
+
   static final LoweringGroup GROUP =
       new LoweringGroup(
           List.of(
+              NodeLowering.removing(
+                  COUNT_FILTER,
+                  "filters of counts never null",
+                  AggregateRel.class,
+                  CountFiltersNeverNull::apply),
               NodeLowering.removing(
                   INNER_FETCH,
                   "inner fetches as row numbers",
@@ -196,6 +209,7 @@ final class FaultLowerings {
                   ProjectRel.class,
                   WindowKeysToColumns::apply)),
           List.of(
+              COUNT_FILTER,
               SHORT_IF_THEN,
               TRUTH_TEST,
               XOR,

@@ -120,6 +120,7 @@ faults:
   - inner_sorted_fetch
   - condition_over_keyless_aggregate
   - grouped_constant
+  - nullable_count_filter
 
 # It ignores options, so each entry states what the function does.
 functions:

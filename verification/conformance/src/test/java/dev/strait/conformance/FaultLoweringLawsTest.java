@@ -64,6 +64,11 @@ class FaultLoweringLawsTest {
                     ? FilterRel.of(aggregate, Literals.bool(true))
                     : node),
         new Law(
+            "filters of counts never null",
+            "nullable_count_filter",
+            aggregates,
+            FaultLoweringLawsTest::withFilteredCount),
+        new Law(
             "grouped constants as columns",
             "grouped_constant",
             aggregates,
@@ -239,5 +244,29 @@ class FaultLoweringLawsTest {
                 .map(key -> SortField.of(key, SortField.Direction.DESC_NULLS_FIRST))
                 .toList());
     return FilterRel.of(FetchRel.of(sorted, Literals.i64(1), Literals.i64(3)), Literals.bool(true));
+  }
+
+  /** Adds a count under a filter that is null for some rows. */
+  private static Node withFilteredCount(Node node) {
+    if (!(node instanceof AggregateRel aggregate)) {
+      return node;
+    }
+    Expression first = Columns.at(aggregate.input(), 0);
+    Expression filter =
+        Casts.to(
+            StandardFunctions.compare("equal", first, first), Types.BOOLEAN.withNullable(true));
+    AggregateCall count =
+        AggregateCall.of(StandardFunctions.id("aggregate_generic", "count:"), List.of(), Types.I64);
+    List<AggregateRel.Measure> measures =
+        Columns.concat(aggregate.measures(), List.of(new AggregateRel.Measure(count, filter)));
+    Rel wider = aggregate.withCommon(aggregate.common().withEmit(null)).withMeasures(measures);
+    int added = aggregate.keys().size() + aggregate.measures().size();
+    // The count reaches the result by deciding which groups stay.
+    Rel kept =
+        FilterRel.of(
+            wider,
+            StandardFunctions.compare("not_equal", Columns.at(wider, added), Literals.i64(2)));
+    return Columns.select(
+        kept, Columns.emitOf(aggregate).stream().map(i -> i < added ? i : i + 1).toList());
   }
 }
