@@ -25,8 +25,10 @@ import dev.strait.type.TypeParameter;
 import dev.strait.type.Types;
 import dev.strait.type.UserType;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,7 @@ final class SweepOperands {
   private final SweepVariant variant;
   private final Operands operands;
   private final FixedEdges fixed = new FixedEdges(this::drawn);
+  private final Map<Type, List<Literal>> drawnByType = new HashMap<>();
   private final List<Argument> arguments = new ArrayList<>();
   private final List<List<Literal>> edges = new ArrayList<>();
   private int constantEdges;
@@ -189,7 +192,14 @@ final class SweepOperands {
     return all;
   }
 
+  /** The same for each operand, so that a value is also in the list that it is looked for in. */
   private List<Literal> drawn(Type type) {
+    return drawnByType.computeIfAbsent(type.withNullable(false), this::drawnAnew).stream()
+        .map(value -> value.withNullable(type.nullable()))
+        .toList();
+  }
+
+  private List<Literal> drawnAnew(Type type) {
     List<Literal> values = new ArrayList<>();
     if (type instanceof UserType user) {
       values.addAll(context.settings.userValues().examplesOf(user));
