@@ -40,7 +40,7 @@ final class QuirkLowerings {
   private static final Form NULL_SAFE_KEY =
       Form.of(
           "null_safe_join_key",
-          "a join on is_not_distinct_from of two columns",
+          "a join on is_not_distinct_from",
           JoinRel.class,
           join ->
               Conditions.conjuncts(join.condition()).stream()

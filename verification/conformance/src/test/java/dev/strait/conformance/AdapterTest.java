@@ -32,8 +32,11 @@ import dev.strait.plan.expr.FieldReference;
 import dev.strait.plan.expr.FunctionOption;
 import dev.strait.plan.expr.ScalarCall;
 import dev.strait.plan.expr.SetPredicate;
+import dev.strait.plan.internal.analysis.StandardFunctions;
 import dev.strait.plan.literal.Literals;
 import dev.strait.plan.rel.FilterRel;
+import dev.strait.plan.rel.JoinRel;
+import dev.strait.plan.rel.JoinType;
 import dev.strait.plan.rel.NamedTable;
 import dev.strait.plan.rel.ProjectRel;
 import dev.strait.plan.rel.ReadRel;
@@ -270,6 +273,20 @@ class AdapterTest {
     assertThat(refusalOf(adapter("faults: [several_trees]"), twoRoots))
         .extracting(Diagnostic::code)
         .containsOnly("target.fault");
+  }
+
+  @Test
+  void aNullSafeTestOfAConstantIsHiddenFromAJoinsKeysToo() {
+    Expression test = StandardFunctions.isNotDistinctFrom(Literals.i32(1), Literals.i32(2));
+    Rel join = JoinRel.of(read(), read(), JoinType.LEFT_SEMI, test);
+    Plan plan =
+        TABLE.build().withEntries(List.of(new Root(join, TABLE.build().roots().get(0).names())));
+
+    assertThat(
+            Adapter.to(StandardTargets.named("datafusion"), StandardCatalog::forPlanVersion)
+                .adapt(plan)
+                .rewrites())
+        .contains("null-safe join keys as tests");
   }
 
   @Test

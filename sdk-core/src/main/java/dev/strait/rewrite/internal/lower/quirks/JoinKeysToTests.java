@@ -25,8 +25,9 @@ public final class JoinKeysToTests {
     return !columns.isEmpty() && (columns.get(0) < left) == (columns.get(1) < left);
   }
 
+  /** Whatever its operands: one such part can make a consumer match the nulls of all keys. */
   public static boolean isNullSafe(Expression conjunct) {
-    return Conditions.isCall(conjunct, "is_not_distinct_from") && !columnsOf(conjunct).isEmpty();
+    return Conditions.isCall(conjunct, "is_not_distinct_from");
   }
 
   public static JoinRel apply(JoinRel join, Predicate<Expression> misread) {
